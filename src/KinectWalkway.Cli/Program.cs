@@ -1,0 +1,5 @@
+using System.CommandLine;
+using KinectWalkway.Cli;
+
+var root = new RootCommand("A live gait walkway from depth cameras.");
+return await CommandRunner.RunAsync(root, args);

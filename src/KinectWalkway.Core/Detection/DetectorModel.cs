@@ -1,0 +1,4 @@
+namespace KinectWalkway.Core.Detection;
+
+/// <summary>The fitted parameters of a detector.</summary>
+internal abstract record DetectorModel;

@@ -1,0 +1,19 @@
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Timing;
+
+namespace KinectWalkway.Core.Fusion;
+
+/// <summary>The subject at one instant, in the walkway frame. Fused frames come at a fixed rate, whatever the sensors' rates.</summary>
+internal sealed class FusedFrame(WalkwayTime time, in Pose pose)
+{
+    public const long PeriodUs = 33_333;
+    public const double PeriodS = PeriodUs / 1e6;
+
+    private readonly Pose _pose = pose;
+
+    public WalkwayTime Time { get; } = time;
+
+    public ref readonly Pose Pose => ref _pose;
+
+    public JointEstimate this[Joint joint] => _pose[joint];
+}

@@ -1,0 +1,24 @@
+using System.Numerics;
+using KinectWalkway.Core.Detection;
+using KinectWalkway.Core.Timing;
+
+namespace KinectWalkway.Core.Fusion;
+
+/// <summary>Somebody in view. The id lasts while any sensor keeps seeing them.</summary>
+internal readonly record struct PersonInView(int Id, Vector3 PelvisM, bool IsSubject);
+
+/// <summary>
+/// The walkway at one instant. One comes every <see cref="FusedFrame.PeriodS"/> while anybody is in view, and one with
+/// nobody in it when the last person has gone.
+/// </summary>
+internal sealed record Scene(WalkwayTime Time, FusedFrame? Subject, IReadOnlyList<PersonInView> People) : WalkwayMessage
+{
+    /// <summary>The time of the newest sensor frame that had been read when this scene was fused.</summary>
+    public WalkwayTime ReadUpTo { get; init; }
+
+    /// <summary>The detector's state; null while the subject is not walking or the phase is lost.</summary>
+    public GaitPhase? Phase { get; init; }
+
+    /// <summary>The combined evidence for staying in <see cref="Phase"/> or moving on.</summary>
+    public BodyOfEvidence Evidence { get; init; } = BodyOfEvidence.Ignorance;
+}

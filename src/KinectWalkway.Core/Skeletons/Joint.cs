@@ -1,0 +1,38 @@
+namespace KinectWalkway.Core.Skeletons;
+
+/// <summary>The Azure Kinect joints, numbered as its body tracker numbers them.</summary>
+internal enum Joint
+{
+    Pelvis,
+    SpineNavel,
+    SpineChest,
+    Neck,
+    ClavicleLeft,
+    ShoulderLeft,
+    ElbowLeft,
+    WristLeft,
+    HandLeft,
+    HandtipLeft,
+    ThumbLeft,
+    ClavicleRight,
+    ShoulderRight,
+    ElbowRight,
+    WristRight,
+    HandRight,
+    HandtipRight,
+    ThumbRight,
+    HipLeft,
+    KneeLeft,
+    AnkleLeft,
+    FootLeft,
+    HipRight,
+    KneeRight,
+    AnkleRight,
+    FootRight,
+    Head,
+    Nose,
+    EyeLeft,
+    EarLeft,
+    EyeRight,
+    EarRight,
+}

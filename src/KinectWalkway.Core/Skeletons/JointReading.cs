@@ -1,0 +1,18 @@
+using System.Numerics;
+
+namespace KinectWalkway.Core.Skeletons;
+
+/// <summary>The tracker's own opinion of a joint. A source that has none reports <see cref="Medium"/>.</summary>
+internal enum JointConfidence : byte
+{
+    None,
+    Low,
+    Medium,
+    High,
+}
+
+/// <summary>One joint as one sensor reported it. The default value is a joint that was not reported at all.</summary>
+internal readonly record struct JointReading(Vector3 PositionM, JointConfidence Confidence)
+{
+    public bool IsSeen => Confidence != JointConfidence.None;
+}

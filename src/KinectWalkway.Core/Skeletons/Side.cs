@@ -1,0 +1,7 @@
+namespace KinectWalkway.Core.Skeletons;
+
+internal enum Side
+{
+    Left,
+    Right,
+}

@@ -1,0 +1,22 @@
+using System.Runtime.CompilerServices;
+
+namespace KinectWalkway.Core.Skeletons;
+
+/// <summary>The joints of one body as one sensor reported them. Large: pass it by reference.</summary>
+internal struct Skeleton
+{
+    private PerJoint<JointReading> _joints;
+
+    public JointReading this[Joint joint]
+    {
+        readonly get => _joints[(int)joint];
+        set => _joints[(int)joint] = value;
+    }
+}
+
+/// <summary>One value for each joint, held inline so that the per-frame path allocates nothing.</summary>
+[InlineArray(Anatomy.JointCount)]
+internal struct PerJoint<T>
+{
+    private T _first;
+}

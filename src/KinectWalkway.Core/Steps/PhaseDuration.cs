@@ -1,0 +1,7 @@
+using KinectWalkway.Core.Detection;
+using KinectWalkway.Core.Timing;
+
+namespace KinectWalkway.Core.Steps;
+
+/// <summary>A phase whose first and last event were both seen.</summary>
+internal sealed record PhaseDuration(WalkwayTime Start, GaitPhase Phase, double DurationS) : WalkMessage;

@@ -1,0 +1,15 @@
+using KinectWalkway.Core.Timing;
+
+namespace KinectWalkway.Core.Steps;
+
+/// <summary>The figures of a walk's steady part, which leaves out starting, stopping and turning.</summary>
+/// <param name="SteadyFrom">The strike that opens the first step used; null where no step could be used.</param>
+/// <param name="SteadyTo">The strike that closes the last step used.</param>
+/// <param name="LegLengthM">Hip to knee plus knee to ankle.</param>
+internal sealed record WalkSummary(
+    double? SpeedMPerS,
+    double? CadencePerMin,
+    int StepsUsed,
+    WalkwayTime? SteadyFrom,
+    WalkwayTime? SteadyTo,
+    double? LegLengthM);

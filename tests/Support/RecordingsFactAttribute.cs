@@ -1,0 +1,15 @@
+namespace KinectWalkway.Tests.Support;
+
+/// <summary>A test that reads the public recordings, and is skipped where they are absent.</summary>
+internal sealed class RecordingsFactAttribute : FactAttribute
+{
+    public RecordingsFactAttribute() => Skip = SkipReason;
+
+    public static string? SkipReason => Directory.Exists(Repository.Recordings) ? null : "The recordings in ../shared/data are absent.";
+}
+
+/// <inheritdoc cref="RecordingsFactAttribute"/>
+internal sealed class RecordingsTheoryAttribute : TheoryAttribute
+{
+    public RecordingsTheoryAttribute() => Skip = RecordingsFactAttribute.SkipReason;
+}
