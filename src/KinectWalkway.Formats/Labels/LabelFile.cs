@@ -1,0 +1,90 @@
+using KinectWalkway.Core;
+using KinectWalkway.Core.Detection;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Timing;
+using KinectWalkway.Formats.Tables;
+using KinectWalkway.Formats.Text;
+
+namespace KinectWalkway.Formats.Labels;
+
+/// <summary>A table of known events. Labels are taken as the truth, so a row that cannot be read refuses the file.</summary>
+internal static class LabelFile
+{
+    public const int MaxLabels = 1_000_000;
+
+    /// <summary>Times that are all this far apart are frames or milliseconds: in seconds, no two would be in one walk.</summary>
+    private const double SuspectGap = 3;
+
+    private static readonly string[] SideKeys = ["side", "foot", "leg", "context"];
+    private static readonly string[] EventKeys = ["event", "eventtype", "eventname", "label", "type", "kind", "name"];
+
+    /// <summary>The labels in time order, each once.</summary>
+    public static IReadOnlyList<EventLabel> Read(string path)
+    {
+        using var table = DelimitedTable.Open(path, IsHeader, "the columns time_s, side and event");
+        var headerLine = table.Line;
+        var time = TimeColumn.Find(table.Header, table.Refusal)!;
+        var (sideColumn, eventColumn) = (table.Find(SideKeys), table.Find(EventKeys));
+        var labels = new List<EventLabel>();
+        while (table.Read())
+        {
+            if (labels.Count == MaxLabels)
+            {
+                throw table.Refusal($"there are more than {MaxLabels:N0} labels, which is the limit.");
+            }
+
+            if (!table.RepeatsHeader())
+            {
+                labels.Add(ReadLabel(table, time, sideColumn, eventColumn));
+            }
+        }
+
+        List<EventLabel> ordered = [.. labels.Distinct().OrderBy(label => label.Time)];
+        return time.UnitS is null && AreNotSeconds(ordered)
+            ? throw new BadInputException($"{path}, line {headerLine}: the times do not look like seconds. Name their column time_s, time_ms or time_us.")
+            : ordered;
+    }
+
+    public static void Write(string path, IEnumerable<EventLabel> labels)
+    {
+        using var file = new PendingFile(path);
+        var csv = new CsvWriter(file.Stream);
+        csv.Row("time_s", "side", "event");
+        foreach (var label in labels)
+        {
+            csv.Time(label.Time);
+            csv.Row(label.Side.Letter(), label.Kind.Code());
+        }
+
+        csv.Flush();
+        file.Commit();
+    }
+
+    private static bool IsHeader(IReadOnlyList<string> cells) => cells.Any(TimeColumn.IsName) && cells.Any(cell => EventKeys.Contains(ColumnName.Key(cell)));
+
+    private static EventLabel ReadLabel(DelimitedTable table, TimeColumn time, int sideColumn, int eventColumn)
+    {
+        table.RequireHeaderWidth();
+        var timeS = (table.Number(time.Index) ?? throw table.Refusal("the time is missing.")) * (time.UnitS ?? 1);
+        if (Math.Abs(timeS) > TimeColumn.MaxTimeS)
+        {
+            throw table.Refusal($"{Quoted.Text(table.Row[time.Index])} is too large to be a time.");
+        }
+
+        var sideCell = table.Row[sideColumn];
+        var eventCell = table.Row[eventColumn];
+        var (namedSide, kind) = EventNames.Parse(eventCell.ToString())
+            ?? throw table.Refusal($"the event {Quoted.Text(eventCell)} is not known. Use HS or TO.");
+        var side = (sideCell.IsEmpty ? namedSide : EventNames.ParseSide(sideCell.ToString()))
+            ?? throw table.Refusal(sideCell.IsEmpty ? "the side is missing. Give L or R in a column named side." : $"the side {Quoted.Text(sideCell)} is not known. Use L or R.");
+        return namedSide == side.Other()
+            ? throw table.Refusal($"the side is {side.Word()}, but the event {Quoted.Text(eventCell)} is of the other foot.")
+            : new EventLabel(WalkwayTime.FromSeconds(timeS), side, kind);
+    }
+
+    private static bool AreNotSeconds(List<EventLabel> labels)
+    {
+        var gaps = labels.Zip(labels.Skip(1), (earlier, later) => later.Time.SecondsSince(earlier.Time)).Where(gap => gap > 0).ToList();
+        return gaps.Count > 0 && (gaps.Min() >= SuspectGap || labels.All(label => double.IsInteger(label.Time.Seconds)));
+    }
+}

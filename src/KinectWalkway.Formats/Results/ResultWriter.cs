@@ -1,0 +1,74 @@
+using System.Text.Json;
+using KinectWalkway.Core.Steps;
+using KinectWalkway.Formats.Tables;
+using KinectWalkway.Formats.Text;
+
+namespace KinectWalkway.Formats.Results;
+
+/// <summary>Streams walks into the tables and the summary of a result folder, holding one walk at a time.</summary>
+internal static class ResultWriter
+{
+    public const string SummaryFileName = "summary.json";
+    public const int SummaryVersion = 1;
+
+    public static IEnumerable<string> FileNames => ResultTable.All.Select(table => table.FileName).Append(SummaryFileName);
+
+    /// <summary>The files appear when the last walk has been written. A failure before that leaves the folder's files as they were.</summary>
+    /// <param name="onWalk">Told of each walk as it is written, with its number from 1.</param>
+    public static WalkPool Write(string folder, IEnumerable<Walk> walks, Action<int, Walk>? onWalk = null)
+    {
+        var files = new List<PendingFile>();
+        try
+        {
+            foreach (var name in FileNames)
+            {
+                files.Add(new PendingFile(Path.Combine(folder, name)));
+            }
+
+            var pool = WriteAll(walks, [.. files.SkipLast(1).Select(file => new CsvWriter(file.Stream))], files[^1].Stream, onWalk);
+            files.ForEach(file => file.Commit());
+            return pool;
+        }
+        finally
+        {
+            files.ForEach(file => file.Dispose());
+        }
+    }
+
+    private static WalkPool WriteAll(IEnumerable<Walk> walks, CsvWriter[] tables, Stream summary, Action<int, Walk>? onWalk)
+    {
+        for (var i = 0; i < tables.Length; i++)
+        {
+            tables[i].Row(ResultTable.All[i].Header);
+        }
+
+        var pool = new WalkPool();
+        using var json = new Utf8JsonWriter(summary, JsonFile.WriterOptions);
+        json.WriteStartObject();
+        json.WriteNumber("version", SummaryVersion);
+        json.WriteStartArray("walks");
+        foreach (var walk in walks)
+        {
+            pool.Add(walk);
+            for (var i = 0; i < tables.Length; i++)
+            {
+                ResultTable.All[i].WriteRows(tables[i], walk, pool.WalkCount);
+            }
+
+            json.WriteStartObject();
+            json.WriteNumber("walk", pool.WalkCount);
+            WalkJson.WriteProperties(json, walk);
+            json.WriteEndObject();
+            json.Flush();
+            onWalk?.Invoke(pool.WalkCount, walk);
+        }
+
+        json.WriteEndArray();
+        WalkJson.WriteHeadline(json, pool.SpeedMPerS, pool.CadencePerMin, pool.StepsUsed, pool.Quality, pool.Reasons());
+        json.WriteEndObject();
+        json.Flush();
+        summary.Write("\n"u8);
+        Array.ForEach(tables, table => table.Flush());
+        return pool;
+    }
+}

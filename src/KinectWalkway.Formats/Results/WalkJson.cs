@@ -1,0 +1,69 @@
+using System.Text.Json;
+using KinectWalkway.Core.Steps;
+using KinectWalkway.Formats.Text;
+
+namespace KinectWalkway.Formats.Results;
+
+/// <summary>One walk's summary as JSON. What could not be measured is null.</summary>
+internal static class WalkJson
+{
+    /// <summary>A tenth of a millimetre: finer than any figure is measured.</summary>
+    private const int FigureDecimals = 4;
+
+    public static string ToJson(Walk walk) => JsonFile.Format(json =>
+    {
+        json.WriteStartObject();
+        WriteProperties(json, walk);
+        json.WriteEndObject();
+    });
+
+    /// <summary>Writes into an object that the caller has opened, and may add to.</summary>
+    public static void WriteProperties(Utf8JsonWriter json, Walk walk)
+    {
+        var summary = walk.Summary;
+        json.WriteNumber("start_s", walk.Start.Seconds);
+        json.WriteNumber("end_s", walk.End.Seconds);
+        json.WriteNumber("direction", walk.Direction);
+        WriteHeadline(json, summary.SpeedMPerS, summary.CadencePerMin, summary.StepsUsed, walk.Verdict.Quality, walk.Verdict.Reasons);
+        json.WriteNumber("events", walk.Events.Count);
+        json.WriteNumber("steps", walk.Steps.Count);
+        json.WriteFigure("steady_from_s", summary.SteadyFrom?.Seconds);
+        json.WriteFigure("steady_to_s", summary.SteadyTo?.Seconds);
+        json.WriteFigure("leg_length_m", summary.LegLengthM);
+    }
+
+    /// <summary>The keys that one walk and a pool of walks have in common.</summary>
+    public static void WriteHeadline(Utf8JsonWriter json, double? speedMPerS, double? cadencePerMin, int stepsUsed, Quality? quality, IEnumerable<string> reasons)
+    {
+        json.WriteFigure("speed_m_s", speedMPerS);
+        json.WriteFigure("cadence_per_min", cadencePerMin);
+        json.WriteNumber("steps_used", stepsUsed);
+        json.WriteString("quality", quality is { } known ? Word(known) : null);
+        json.WriteStartArray("quality_reasons");
+        foreach (var reason in reasons)
+        {
+            json.WriteStringValue(reason);
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteFigure(this Utf8JsonWriter json, string key, double? value)
+    {
+        if (value is { } figure && double.IsFinite(figure))
+        {
+            json.WriteNumber(key, Math.Round(figure, FigureDecimals));
+        }
+        else
+        {
+            json.WriteNull(key);
+        }
+    }
+
+    public static string Word(Quality quality) => quality switch
+    {
+        Quality.Good => "good",
+        Quality.Doubtful => "doubtful",
+        _ => "unusable",
+    };
+}

@@ -1,0 +1,17 @@
+namespace KinectWalkway.Formats.Skeletons;
+
+internal sealed record ReadOptions
+{
+    public const double MinRateHz = 1;
+    public const double MaxRateHz = 2000;
+
+    /// <summary>The frame rate of a table that has no time column.</summary>
+    public double? RateHz { get; init; }
+
+    /// <summary>Called at most once for a file, when it has been read to its end.</summary>
+    public Action<ReadWarning>? OnWarning { get; init; }
+}
+
+/// <summary>All that was wrong with a file that could still be read.</summary>
+/// <param name="Message">Names the file, and each cause with its count and first line.</param>
+internal sealed record ReadWarning(string Message, int RowsDropped);

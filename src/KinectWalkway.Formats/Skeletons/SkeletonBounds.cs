@@ -1,0 +1,34 @@
+using System.Numerics;
+using KinectWalkway.Core.Skeletons;
+
+namespace KinectWalkway.Formats.Skeletons;
+
+/// <summary>The room that the seen joints of a skeleton take up.</summary>
+/// <param name="Size">The longest side of the box around them.</param>
+/// <param name="Reach">The largest of their coordinates.</param>
+internal readonly record struct SkeletonBounds(float Size, float Reach)
+{
+    /// <summary>Twice a tall adult with raised arms.</summary>
+    public const float MaxSizeM = 5;
+
+    private const float MaxReachM = 1000;
+
+    /// <summary>Whether a person could have given these bounds, in metres.</summary>
+    public bool IsPossible => Size <= MaxSizeM && Reach <= MaxReachM;
+
+    public static SkeletonBounds Of(in Skeleton skeleton)
+    {
+        var (low, high, isSeen) = (Vector3.PositiveInfinity, Vector3.NegativeInfinity, false);
+        foreach (var joint in Anatomy.Joints)
+        {
+            if (skeleton[joint] is { IsSeen: true } reading)
+            {
+                (low, high, isSeen) = (Vector3.Min(low, reading.PositionM), Vector3.Max(high, reading.PositionM), true);
+            }
+        }
+
+        return isSeen ? new SkeletonBounds(Largest(high - low), Largest(Vector3.Max(-low, high))) : default;
+    }
+
+    private static float Largest(Vector3 vector) => Math.Max(vector.X, Math.Max(vector.Y, vector.Z));
+}

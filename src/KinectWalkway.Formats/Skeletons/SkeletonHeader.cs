@@ -1,0 +1,61 @@
+using KinectWalkway.Formats.Tables;
+
+namespace KinectWalkway.Formats.Skeletons;
+
+/// <summary>Finds the names of a skeleton table's columns: in one row, in two, or implied by the order of the Kinect v2 SDK.</summary>
+internal static class SkeletonHeader
+{
+    public const string Expected = "time_s and joint columns such as PELVIS_x, PELVIS_y, PELVIS_z";
+
+    private const int AxisCount = 3;
+
+    private static readonly string[] KinectV2Order =
+    [
+        "SpineBase", "SpineMid", "Neck", "Head", "ShoulderLeft", "ElbowLeft", "WristLeft", "HandLeft", "ShoulderRight", "ElbowRight",
+        "WristRight", "HandRight", "HipLeft", "KneeLeft", "AnkleLeft", "FootLeft", "HipRight", "KneeRight", "AnkleRight", "FootRight",
+        "SpineShoulder", "HandTipLeft", "ThumbLeft", "HandTipRight", "ThumbRight",
+    ];
+
+    public static bool Matches(IReadOnlyList<string> cells) =>
+        cells.Count(cell => JointColumnName.Parse(cell) is not null) > 1 || cells.Count(JointColumnName.IsJoint) > 1 || IsKinectV2Row(cells);
+
+    /// <summary>Reads past the header. <paramref name="hasRow"/> says whether the table then has its first row of data in hand.</summary>
+    public static IReadOnlyList<string> Read(DelimitedTable table, out bool hasRow)
+    {
+        if (IsKinectV2Row(table.Header))
+        {
+            hasRow = true;
+            return table.TitleWidth < KinectV2Order.Length
+                ? [.. KinectV2Order.SelectMany(joint => new[] { $"{joint}.X", $"{joint}.Y", $"{joint}.Z" })]
+                : throw table.Refusal($"the names above this row are not known. A header needs {Expected}.");
+        }
+
+        var names = table.Header;
+        while ((hasRow = table.Read()) && table.Row.ToArray() is var below && ContinuesHeader(below))
+        {
+            names = Join(names, below);
+        }
+
+        return names;
+    }
+
+    private static bool IsKinectV2Row(IReadOnlyList<string> cells) => cells.Count == AxisCount * KinectV2Order.Length && cells.All(NumberSpelling.IsNumber);
+
+    private static bool ContinuesHeader(string[] cells) => cells.Count(JointColumnName.IsPartOrUnit) >= AxisCount && !cells.Any(NumberSpelling.IsNumber);
+
+    /// <summary>A joint's name stands over its first column only, as a merged cell is saved.</summary>
+    private static string[] Join(IReadOnlyList<string> upper, string[] lower)
+    {
+        var names = new string[Math.Max(upper.Count, lower.Length)];
+        var group = "";
+        for (var column = 0; column < names.Length; column++)
+        {
+            var above = upper.ElementAtOrDefault(column) ?? "";
+            var below = lower.ElementAtOrDefault(column) ?? "";
+            group = above.Length > 0 || !JointColumnName.IsPartOrUnit(below) ? above : group;
+            names[column] = $"{group} {below}".Trim();
+        }
+
+        return names;
+    }
+}

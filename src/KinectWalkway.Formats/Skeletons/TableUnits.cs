@@ -1,0 +1,157 @@
+using KinectWalkway.Core;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Formats.Text;
+
+namespace KinectWalkway.Formats.Skeletons;
+
+/// <summary>What turns a table's numbers into metres, seconds and Azure camera axes.</summary>
+/// <remarks>
+/// Where the header states no unit, the first rows show it: a body's size fits only one unit of length, and a camera's frame
+/// period only one unit of time. Medians keep garbage rows from deciding.
+/// </remarks>
+/// <param name="HalfTurn">Whether X and Y are to be negated, which takes Kinect v2 axes to Azure axes.</param>
+internal sealed record TableUnits(double LengthM, double StampS, bool HalfTurn)
+{
+    private const int SampleRows = 30;
+    private const int MaxUnusableFirstRows = 1000;
+    private const double Millimetre = 0.001;
+
+    /// <summary>A toddler's leg. In centimetres, no adult reaches this number of millimetres.</summary>
+    private const double MinSizeM = 0.25;
+
+    /// <summary>A lone joint has no size. Nobody is this many metres from a sensor, or fewer millimetres.</summary>
+    private const double LoneJointReach = 100;
+
+    /// <summary>From 500 down to 4 frames a second: narrow enough that no period fits two units.</summary>
+    private const double MinPeriodS = 0.002, MaxPeriodS = 0.25;
+
+    /// <summary>A stated unit is trusted over a wider range, but not with a frame period that is a thousand times off.</summary>
+    private const double MinStatedPeriodS = 0.0002, MaxStatedPeriodS = 5;
+
+    private static readonly double[] TimeUnitsS = [1, 1e-3, 1e-6, 1e-9];
+
+    public static TableUnits Find(string path, double? rateHz)
+    {
+        using var rows = new SkeletonRows(path);
+        BadInputException Refusal(string cause) => new($"{path}, line {rows.HeaderLine}: {cause}");
+        if (rows.Columns.Time is null && rateHz is null)
+        {
+            throw Refusal("the table has no time column. Name one time_s, or give the frame rate, as in --rate 30.");
+        }
+
+        var sample = Sample.Take(rows, path);
+        var stampS = rows.Columns.Time is null ? 1 / rateHz!.Value : TimeUnit(rows.Columns, sample.Steps, Refusal);
+
+        // With hips at a smaller Y than the ankles, a table with Kinect v2 names has been turned already.
+        return new TableUnits(LengthUnit(rows.Columns.UnitM, sample, Refusal), stampS, rows.Columns.IsKinectV2 && !(Median(sample.HipHeights) < 0));
+    }
+
+    private static double LengthUnit(double? statedM, Sample sample, Func<string, BadInputException> refusal)
+    {
+        if (Median(sample.Sizes) is not { } size)
+        {
+            return statedM ?? (Median(sample.Reaches) > LoneJointReach ? Millimetre : 1);
+        }
+
+        var unitM = statedM ?? (size <= SkeletonBounds.MaxSizeM ? 1 : Millimetre);
+        var fits = size * unitM <= SkeletonBounds.MaxSizeM && (unitM == 1 || size * unitM >= MinSizeM);
+        return fits ? unitM : throw refusal(statedM is null
+            ? $"a body is {size:G4} across, which is neither metres nor millimetres. State the unit in the header, as in PELVIS_x_cm."
+            : $"in the unit that the header states, a body is {size * unitM:G4} m across. Correct the unit.");
+    }
+
+    private static double TimeUnit(SkeletonColumns columns, List<double> steps, Func<string, BadInputException> refusal)
+    {
+        var name = Quoted.Text(columns.Names[columns.Time!.Index]);
+        var step = Median(steps);
+        if (columns.Time.UnitS is { } statedS)
+        {
+            // Fewer steps than this may all be gaps.
+            const int EnoughSteps = 5;
+            return steps.Count < EnoughSteps || step * statedS is >= MinStatedPeriodS and <= MaxStatedPeriodS
+                ? statedS
+                : throw refusal($"by column {name}, frames are {step * statedS:G4} s apart. Name it for its true unit: time_s, time_ms or time_us.");
+        }
+
+        foreach (var unitS in TimeUnitsS)
+        {
+            if (step * unitS is >= MinPeriodS and <= MaxPeriodS)
+            {
+                return unitS;
+            }
+        }
+
+        var evidence = step is null ? "it never rises" : $"it rises by {step:G6} a frame";
+        throw refusal($"the unit of column {name} is not clear: {evidence}. Name it time_s, time_ms or time_us, or name it frame and give --rate.");
+    }
+
+    private static double? Median(List<double> values)
+    {
+        values.Sort();
+        return values.Count > 0 ? values[(values.Count - 1) / 2] : null;
+    }
+
+    /// <summary>Measures of the first rows, in the table's own units.</summary>
+    private sealed class Sample
+    {
+        private double? _lastStamp;
+
+        public List<double> Steps { get; } = [];
+
+        public List<double> Sizes { get; } = [];
+
+        public List<double> Reaches { get; } = [];
+
+        public List<double> HipHeights { get; } = [];
+
+        public static Sample Take(SkeletonRows rows, string path)
+        {
+            var sample = new Sample();
+            var (usable, unusable) = (0, 0);
+            string? firstFault = null;
+            while (sample.Reaches.Count < SampleRows && (usable > 0 || unusable < MaxUnusableFirstRows) && rows.Read(scale: 1, halfTurn: false))
+            {
+                if (rows.Fault is null)
+                {
+                    sample.Add(rows);
+                    usable++;
+                }
+                else
+                {
+                    firstFault ??= $"{path}, line {rows.Line}: {rows.Objection()}";
+                    unusable++;
+                }
+            }
+
+            // Rows that show nobody are readable in any spelling, so they do not vouch for the rest.
+            return firstFault is null || sample.Reaches.Count > 0 || (usable > 0 && unusable == 1)
+                ? sample
+                : throw new BadInputException($"{firstFault}. No row with a skeleton could be read.");
+        }
+
+        private void Add(SkeletonRows rows)
+        {
+            if (rows.Stamp - _lastStamp is > 0 and var step && Steps.Count < SampleRows)
+            {
+                Steps.Add(step);
+            }
+
+            _lastStamp = rows.Stamp;
+            var bounds = SkeletonBounds.Of(rows.Skeleton);
+            if (bounds.Reach > 0)
+            {
+                Reaches.Add(bounds.Reach);
+            }
+
+            if (bounds.Size > 0)
+            {
+                Sizes.Add(bounds.Size);
+            }
+
+            if (rows.Skeleton[Joint.Pelvis] is { IsSeen: true } pelvis && rows.Skeleton[Joint.AnkleLeft] is { IsSeen: true } ankle)
+            {
+                HipHeights.Add(pelvis.PositionM.Y - ankle.PositionM.Y);
+            }
+        }
+    }
+}

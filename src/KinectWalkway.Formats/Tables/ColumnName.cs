@@ -1,0 +1,21 @@
+namespace KinectWalkway.Formats.Tables;
+
+internal static class ColumnName
+{
+    /// <summary>The letters and digits of a name in lower case, so that "Time (s)" and "time_s" are one name.</summary>
+    public static string Key(string name)
+    {
+        var key = new char[name.Length];
+        var length = 0;
+        foreach (var letter in name)
+        {
+            if (char.IsLetterOrDigit(letter))
+            {
+                // The micro sign and the Greek mu, as in µs.
+                key[length++] = letter is '\u00B5' or '\u03BC' or '\u039C' ? 'u' : char.ToLowerInvariant(letter);
+            }
+        }
+
+        return new string(key, 0, length);
+    }
+}

@@ -1,0 +1,207 @@
+using KinectWalkway.Core;
+using KinectWalkway.Formats.Text;
+
+namespace KinectWalkway.Formats.Tables;
+
+/// <summary>Streams the rows of a table as people save it, passing over a title, empty rows and # comments.</summary>
+/// <remarks>
+/// The caller says what its header looks like. The first line that looks so under some separator settles both where the
+/// table starts and what the separator is, so neither is guessed from counts of characters. The rows just below it settle
+/// the decimal mark.
+/// </remarks>
+internal sealed class DelimitedTable : IDisposable
+{
+    public const int MaxTitleLines = 100;
+
+    private const int NumberSampleRows = 30;
+    private const int MaxLinesInCell = 100;
+    private const string Separators = "\t;,|";
+
+    private readonly LineReader _lines;
+    private readonly Queue<(string Text, int Number, bool HasLineEnd)> _readAhead = new();
+    private char _separator;
+
+    private DelimitedTable(string path)
+    {
+        Path = path;
+        _lines = new LineReader(path);
+    }
+
+    public string Path { get; }
+
+    public IReadOnlyList<string> Header { get; private set; } = [];
+
+    /// <summary>The most cells that any line above the header fills.</summary>
+    public int TitleWidth { get; private set; }
+
+    /// <summary>The row in hand: the header until the first <see cref="Read"/>.</summary>
+    public TableRow Row { get; } = new();
+
+    /// <summary>The line on which the row in hand starts.</summary>
+    public int Line { get; private set; }
+
+    /// <summary>False for a last row that the file may end in the middle of.</summary>
+    public bool HasLineEnd { get; private set; }
+
+    public NumberSpelling Numbers { get; private set; } = null!;
+
+    /// <summary>Whether a quoted cell may hold line breaks. Without that, one stray quote cannot swallow the rows after it.</summary>
+    public bool AllowsLineBreaksInCells { get; set; } = true;
+
+    /// <param name="isHeader">Whether these cells are the header. <see cref="ColumnName"/> compares names.</param>
+    /// <param name="expectedHeader">Completes the message "no header was found. It needs ...".</param>
+    public static DelimitedTable Open(string path, Func<IReadOnlyList<string>, bool> isHeader, string expectedHeader)
+    {
+        var table = new DelimitedTable(path);
+        try
+        {
+            table.FindHeader(isHeader, expectedHeader);
+            table.SampleNumbers();
+            return table;
+        }
+        catch
+        {
+            table.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Moves to the next row that holds anything.</summary>
+    public bool Read()
+    {
+        while (NextLine(out var line, out var number))
+        {
+            Line = number;
+            Row.Split(line, _separator);
+            if (Row.FilledCount == 0 || (Row[0] is ['#', ..] && Row.Count < Header.Count))
+            {
+                continue;
+            }
+
+            if (Row.HasOpenQuote && AllowsLineBreaksInCells)
+            {
+                JoinLines(line.ToString());
+            }
+
+            return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>The column with one of these names, or −1. Earlier names are preferred, and a name that stands twice is refused.</summary>
+    public int Find(params ReadOnlySpan<string> names)
+    {
+        var keys = Header.Select(ColumnName.Key).ToList();
+        foreach (var name in names)
+        {
+            var column = keys.IndexOf(ColumnName.Key(name));
+            if (column >= 0)
+            {
+                return keys.LastIndexOf(keys[column]) == column ? column : throw Refusal($"two columns are named {Quoted.Text(Header[column])}.");
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>The finite number in a cell of the row in hand, or null where the cell is empty or marked as missing.</summary>
+    public double? Number(int column)
+    {
+        var cell = Row[column];
+        if (cell.IsEmpty || NumberSpelling.IsMissing(cell))
+        {
+            return null;
+        }
+
+        return Numbers.TryParse(cell, out var value) ? value : throw Refusal($"in column {Quoted.Text(Header[column])}, {Numbers.Objection(cell)}.");
+    }
+
+    /// <summary>Whether the row in hand is the header again, as where files were joined.</summary>
+    public bool RepeatsHeader() => Row.ToArray().SequenceEqual(Header);
+
+    /// <summary>Refuses the row in hand if it is wider than the header, since its cells may then stand under the wrong names.</summary>
+    public void RequireHeaderWidth()
+    {
+        if (Row.FilledCount > Header.Count)
+        {
+            throw Refusal($"the row has {Row.FilledCount} cells and the header {Header.Count}. A cell that holds the separator needs quotes.");
+        }
+    }
+
+    public BadInputException Refusal(string cause) => new($"{Path}, line {Line}: {cause}");
+
+    public void Dispose() => _lines.Dispose();
+
+    private void FindHeader(Func<IReadOnlyList<string>, bool> isHeader, string expectedHeader)
+    {
+        string? firstLine = null;
+        while (_lines.Number <= MaxTitleLines && _lines.Read())
+        {
+            var width = 0;
+            foreach (var separator in Separators)
+            {
+                Row.Split(_lines.Line.Span, separator);
+                var cells = Row.ToArray();
+                if (cells.Length > 1 && isHeader(cells))
+                {
+                    (Header, _separator, Line, HasLineEnd) = (cells, separator, _lines.Number, _lines.HasLineEnd);
+                    return;
+                }
+
+                width = Math.Max(width, cells.Count(cell => cell.Length > 0));
+            }
+
+            TitleWidth = Math.Max(TitleWidth, width);
+            firstLine ??= width > 0 ? $"line {_lines.Number}: no header was found in {Quoted.Text(_lines.Line.Span)}" : null;
+        }
+
+        throw new BadInputException(firstLine is null
+            ? $"{Path}: the file is empty."
+            : $"{Path}, {firstLine} or the lines below it. It needs {expectedHeader}, separated by commas, semicolons or tabs.");
+    }
+
+    private void SampleNumbers()
+    {
+        var cells = new List<string>(Header);
+        var row = new TableRow();
+        for (var filledRows = 0; filledRows < NumberSampleRows && _readAhead.Count < MaxTitleLines && _lines.Read();)
+        {
+            _readAhead.Enqueue((_lines.Line.ToString(), _lines.Number, _lines.HasLineEnd));
+            row.Split(_lines.Line.Span, _separator);
+            cells.AddRange(row.ToArray());
+            filledRows += row.FilledCount > 0 ? 1 : 0;
+        }
+
+        Numbers = NumberSpelling.Learn(cells, _separator);
+    }
+
+    private bool NextLine(out ReadOnlySpan<char> text, out int number)
+    {
+        if (_readAhead.TryDequeue(out var line))
+        {
+            text = line.Text;
+            (number, HasLineEnd) = (line.Number, line.HasLineEnd);
+            return true;
+        }
+
+        var found = _lines.Read();
+        text = _lines.Line.Span;
+        (number, HasLineEnd) = (_lines.Number, _lines.HasLineEnd);
+        return found;
+    }
+
+    private void JoinLines(string text)
+    {
+        while (Row.HasOpenQuote)
+        {
+            if (!NextLine(out var line, out var number) || number - Line >= MaxLinesInCell || text.Length > LineReader.MaxLineChars)
+            {
+                throw Refusal("a quote is opened and not closed.");
+            }
+
+            text = $"{text}\n{line}";
+            Row.Split(text, _separator);
+        }
+    }
+}

@@ -1,0 +1,100 @@
+namespace KinectWalkway.Formats.Tables;
+
+/// <summary>One row split into cells, without their quotes and outer spaces. Its buffers are used again for each row.</summary>
+internal sealed class TableRow
+{
+    private const char Quote = '"';
+
+    private char[] _text = [];
+    private (int Start, int Length)[] _cells = new (int, int)[16];
+
+    public int Count { get; private set; }
+
+    /// <summary>The number of cells up to the last that is not empty.</summary>
+    public int FilledCount { get; private set; }
+
+    /// <summary>Whether the text ended inside quotes.</summary>
+    public bool HasOpenQuote { get; private set; }
+
+    /// <summary>A cell past the end of the row, or in column −1, is empty.</summary>
+    public ReadOnlySpan<char> this[int column] => (uint)column < (uint)Count ? _text.AsSpan(_cells[column].Start, _cells[column].Length) : default;
+
+    public void Split(ReadOnlySpan<char> line, char separator)
+    {
+        if (_text.Length < line.Length)
+        {
+            _text = new char[2 * line.Length];
+        }
+
+        line.CopyTo(_text);
+        Count = 0;
+        FilledCount = 0;
+        HasOpenQuote = false;
+        for (var next = 0; next <= line.Length; next++)
+        {
+            while (next < line.Length && line[next] != separator && IsPadding(line[next]))
+            {
+                next++;
+            }
+
+            var start = next;
+            var end = next < line.Length && line[next] == Quote ? Unquote(line, ref next) : start;
+            while (next < line.Length && line[next] != separator)
+            {
+                _text[end++] = line[next++];
+            }
+
+            Add(start, end);
+        }
+    }
+
+    public string[] ToArray() => [.. Enumerable.Range(0, FilledCount).Select(column => this[column].ToString())];
+
+    /// <summary>Spaces, control characters such as the end-of-file mark of DOS, and the byte-order mark of a file that was appended.</summary>
+    private static bool IsPadding(char letter) => letter <= ' ' || (letter > '~' && (char.IsWhiteSpace(letter) || letter is '\uFEFF' or '\u200B'));
+
+    /// <summary>Moves what stands between the quotes to the start of the cell, and returns where it ends.</summary>
+    private int Unquote(ReadOnlySpan<char> line, ref int next)
+    {
+        var end = next++;
+        while (next < line.Length)
+        {
+            var letter = line[next++];
+            if (letter == Quote)
+            {
+                if (next == line.Length || line[next] != Quote)
+                {
+                    return end;
+                }
+
+                next++;
+            }
+
+            _text[end++] = letter;
+        }
+
+        HasOpenQuote = true;
+        return end;
+    }
+
+    private void Add(int start, int end)
+    {
+        while (end > start && IsPadding(_text[end - 1]))
+        {
+            end--;
+        }
+
+        while (start < end && IsPadding(_text[start]))
+        {
+            start++;
+        }
+
+        if (Count == _cells.Length)
+        {
+            Array.Resize(ref _cells, 2 * Count);
+        }
+
+        _cells[Count++] = (start, end - start);
+        FilledCount = end > start ? Count : FilledCount;
+    }
+}
