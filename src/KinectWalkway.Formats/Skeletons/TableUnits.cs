@@ -14,6 +14,10 @@ internal sealed record TableUnits(double LengthM, double StampS, bool HalfTurn)
 {
     private const int SampleRows = 30;
     private const int MaxUnusableFirstRows = 1000;
+
+    /// <summary>With more unreadable rows than this for each skeleton, the fault is in the header or the spelling, not in the rows.</summary>
+    private const int MaxUnusablePerSkeleton = 4;
+
     private const double Millimetre = 0.001;
 
     /// <summary>A toddler's leg. In centimetres, no adult reaches this number of millimetres.</summary>
@@ -109,7 +113,7 @@ internal sealed record TableUnits(double LengthM, double StampS, bool HalfTurn)
             var sample = new Sample();
             var (usable, unusable) = (0, 0);
             string? firstFault = null;
-            while (sample.Reaches.Count < SampleRows && (usable > 0 || unusable < MaxUnusableFirstRows) && rows.Read(scale: 1, halfTurn: false))
+            while (sample.Reaches.Count < SampleRows && unusable < MaxUnusableFirstRows && rows.Read(scale: 1, halfTurn: false))
             {
                 if (rows.Fault is null)
                 {
@@ -124,9 +128,10 @@ internal sealed record TableUnits(double LengthM, double StampS, bool HalfTurn)
             }
 
             // Rows that show nobody are readable in any spelling, so they do not vouch for the rest.
-            return firstFault is null || sample.Reaches.Count > 0 || (usable > 0 && unusable == 1)
-                ? sample
-                : throw new BadInputException($"{firstFault}. No row with a skeleton could be read.");
+            var isMisread = unusable > Math.Max(MaxUnusablePerSkeleton * sample.Reaches.Count, Math.Min(usable, 1));
+            return isMisread
+                ? throw new BadInputException($"{firstFault}. Of the first {usable + unusable} rows, {unusable} cannot be read.")
+                : sample;
         }
 
         private void Add(SkeletonRows rows)
