@@ -89,7 +89,7 @@ internal sealed class SkeletonRows : IDisposable
         var cell = Row[_badColumn];
         var cause = _badColumn == Columns.BodyId ? $"{Quoted.Text(cell)} is not a whole number"
             : _table.Numbers.TryParse(cell, out _) ? $"{Quoted.Text(cell)} is not a confidence of 0, 1, 2 or 3"
-            : _table.Numbers.Objection(cell);
+            : NumberSpelling.Objection(cell);
         return $"in column {Quoted.Text(Columns.Names[_badColumn])}, {cause}";
     }
 

@@ -15,6 +15,9 @@ internal sealed class CsvWriter(Stream output)
     /// <summary>Beyond this a scaled value no longer has an exact last digit.</summary>
     private const double MaxScaledValue = 1e15;
 
+    /// <summary>Semicolons and tabs too: a spreadsheet that splits there could otherwise find a formula after them.</summary>
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
+
     private static readonly long[] Scales = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000];
 
     private readonly ArrayBufferWriter<byte> _buffer = new(FlushAtBytes);
@@ -43,7 +46,7 @@ internal sealed class CsvWriter(Stream output)
             text = "'" + text;
         }
 
-        if (text.AsSpan().ContainsAny(",;\t\"\r\n"))
+        if (text.AsSpan().ContainsAny(NeedQuotes))
         {
             text = $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
         }

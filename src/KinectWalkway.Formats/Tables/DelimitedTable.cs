@@ -114,7 +114,7 @@ internal sealed class DelimitedTable : IDisposable
             return null;
         }
 
-        return Numbers.TryParse(cell, out var value) ? value : throw Refusal($"in column {Quoted.Text(Header[column])}, {Numbers.Objection(cell)}.");
+        return Numbers.TryParse(cell, out var value) ? value : throw Refusal($"in column {Quoted.Text(Header[column])}, {NumberSpelling.Objection(cell)}.");
     }
 
     /// <summary>Whether the row in hand is the header again, as where files were joined.</summary>

@@ -87,7 +87,7 @@ internal sealed class NumberSpelling
     }
 
     /// <summary>Why <see cref="TryParse"/> failed.</summary>
-    public string Objection(ReadOnlySpan<char> cell) => IsNumber(cell.ToString())
+    public static string Objection(ReadOnlySpan<char> cell) => IsNumber(cell.ToString())
         ? $"{Quoted.Text(cell)} could have a decimal mark or grouped thousands; write all numbers with one decimal mark and no grouping"
         : $"{Quoted.Text(cell)} is not a number";
 

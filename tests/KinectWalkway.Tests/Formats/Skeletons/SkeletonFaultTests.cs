@@ -102,7 +102,7 @@ public sealed class SkeletonFaultTests : IDisposable
             var part = _table.Read(text[..length]).ConvertAll(Describe);
 
             Assert.Equal(whole.Take(part.Count), part);
-            Assert.InRange(text[..length].Count('\n') - part.Count, 0, 2);
+            Assert.InRange(text.AsSpan(0, length).Count('\n') - part.Count, 0, 2);
         }
     }
 
