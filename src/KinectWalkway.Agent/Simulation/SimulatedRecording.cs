@@ -1,0 +1,51 @@
+using KinectWalkway.Core;
+using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Formats.Labels;
+using KinectWalkway.Formats.Skeletons;
+
+namespace KinectWalkway.Agent.Simulation;
+
+/// <summary>A simulation as a folder of files, like a real recording with labels.</summary>
+internal static class SimulatedRecording
+{
+    /// <summary>About 2 MB of tables each, so that a slip of the finger does not fill a disk.</summary>
+    private const int MostPasses = 1000;
+
+    /// <summary>Returns the paths written. The names are those of real recordings too, so nothing is replaced unasked.</summary>
+    public static IReadOnlyList<string> Write(SimulatedClinic clinic, string folder, bool overwrite = false)
+    {
+        if (clinic.DurationS > MostPasses * clinic.PassDurationS)
+        {
+            throw new BadInputException($"A simulated recording can have at most {MostPasses} passes.");
+        }
+
+        if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
+        {
+            throw new BadInputException($"'{folder}' is not a folder.");
+        }
+
+        var calibrationPath = Path.Combine(folder, "calibration.json");
+        var eventsPath = Path.Combine(folder, "events.csv");
+        var tables = clinic.Calibration.Sensors.Select(sensor => (sensor.Id, Path: TablePath(folder, sensor.Id))).ToList();
+        string[] paths = [.. tables.Select(table => table.Path), calibrationPath, eventsPath];
+        if (!overwrite && paths.FirstOrDefault(File.Exists) is { } taken)
+        {
+            throw new BadInputException($"{taken} exists already. Choose another folder, or add --overwrite.");
+        }
+
+        Directory.CreateDirectory(folder);
+        foreach (var (id, path) in tables)
+        {
+            SkeletonTableWriter.Write(path, clinic.Frames(id));
+        }
+
+        CalibrationFile.Write(calibrationPath, clinic.Calibration);
+        LabelFile.Write(eventsPath, clinic.TrueEventsInView);
+        return paths;
+    }
+
+    private static string TablePath(string folder, string sensorId) =>
+        sensorId.IndexOfAny(Path.GetInvalidFileNameChars()) < 0 && !sensorId.Equals("events", StringComparison.OrdinalIgnoreCase)
+            ? Path.Combine(folder, $"{sensorId}.csv")
+            : throw new BadInputException($"The sensor id '{sensorId}' cannot be the name of a skeleton table.");
+}

@@ -1,0 +1,33 @@
+using KinectWalkway.Core.Calibration;
+
+namespace KinectWalkway.Formats.Calibrations;
+
+/// <summary>The layouts of calibration/layouts, embedded at build. Both measure from x = 0 to 10 m along z = 0.</summary>
+internal static class ReferenceLayouts
+{
+    public const string AzureName = "azure-10m";
+    public const string PaperName = "paper";
+
+    /// <summary>Three Azure Kinects side-on, which cover the 10 m within their rated range.</summary>
+    public static WalkwayCalibration Azure10M { get; } = Load(AzureName);
+
+    /// <summary>Three sensors at 35° to the path. It needs the range of a Kinect v2.</summary>
+    public static WalkwayCalibration Paper { get; } = Load(PaperName);
+
+    public static WalkwayCalibration Default => Azure10M;
+
+    public static WalkwayCalibration? Find(string name) => name switch
+    {
+        AzureName => Azure10M,
+        PaperName => Paper,
+        _ => null,
+    };
+
+    private static WalkwayCalibration Load(string name)
+    {
+        using var stream = typeof(ReferenceLayouts).Assembly.GetManifestResourceStream($"layouts/{name}.json")
+            ?? throw new InvalidOperationException($"The layout {name} was not embedded.");
+        using var reader = new StreamReader(stream);
+        return CalibrationFile.Parse(reader.ReadToEnd(), name);
+    }
+}
