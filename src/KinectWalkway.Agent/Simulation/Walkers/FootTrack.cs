@@ -3,8 +3,9 @@ using KinectWalkway.Core.Skeletons;
 
 namespace KinectWalkway.Agent.Simulation.Walkers;
 
-/// <summary>Where a foot is, and the least that its knee is bent.</summary>
-internal readonly record struct LegState(FootPose Foot, float LeastKneeFlexionDeg);
+/// <summary>Where a foot is, and how its knee would bend.</summary>
+/// <param name="Hold">1 where the knee's flexion decides the hip's height, down to 0 where the leg hangs from the hip.</param>
+internal readonly record struct LegState(FootPose Foot, float KneeFlexionDeg, float Hold);
 
 /// <summary>One foot's stances and the swings between them.</summary>
 internal sealed class FootTrack
@@ -37,8 +38,6 @@ internal sealed class FootTrack
             index--;
         }
 
-        var stance = _stances[index];
-        var foot = timeS <= stance.ToeOffS ? stance.At(timeS) : _swings[index].At(timeS);
-        return new LegState(foot, stance.Style.LeastKneeFlexionDeg + stance.LoadingFlexionDeg(timeS));
+        return timeS <= _stances[index].ToeOffS ? _stances[index].LegAt(timeS) : _swings[index].LegAt(timeS);
     }
 }

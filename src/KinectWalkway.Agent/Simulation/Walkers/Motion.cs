@@ -4,17 +4,16 @@ using KinectWalkway.Core.Skeletons;
 namespace KinectWalkway.Agent.Simulation.Walkers;
 
 /// <summary>
-/// One person's whole body over time. The footfalls decide the feet and the pelvis's path; the pelvis rides as high as
-/// both legs allow; and the knees follow from bones of constant length.
+/// One person's whole body over time. The footfalls decide the feet and the pelvis's path. Near full extension a
+/// millimetre of hip height is degrees of knee flexion, so there the knee decides its hip's height and the pelvis tilts
+/// to suit; elsewhere the knee follows from bones of constant length.
 /// </summary>
 internal sealed class Motion(Walker walker, Spot start, IReadOnlyList<Footfall> footfalls)
 {
     // In leg lengths.
     private const float HalfPelvisWidth = 0.105f;
+    private const float MostRise = 0.04f;
     private const float SquatSetBack = 0.25f;
-
-    /// <summary>The difference in the two legs' reach over which one takes the pelvis from the other.</summary>
-    private const float HandOver = 0.003f;
 
     /// <summary>The pelvis's twist for each leg length that one foot is ahead of the other.</summary>
     private const float TwistRad = 0.1f;
@@ -37,26 +36,32 @@ internal sealed class Motion(Walker walker, Spot start, IReadOnlyList<Footfall> 
         var leftLead = Vector3.Dot(left.Foot.AnkleM - right.Foot.AnkleM, body.Forward) / legM;
         var pelvis = new Spot(body.PositionM - (body.Forward * squat * SquatSetBack * legM), body.HeadingRad + (TwistRad * leftLead));
 
-        Vector3 HipM(Side side) => pelvis.PositionM + (pelvis.Outward(side) * HalfPelvisWidth * legM);
-        var heightM = SoftMinimum(HighestHipM(HipM(Side.Left), left, squat), HighestHipM(HipM(Side.Right), right, squat), HandOver * legM);
-        pelvis = pelvis with { PositionM = pelvis.PositionM with { Y = heightM } };
+        var halfWidthM = HalfPelvisWidth * legM;
+        var leftHipM = pelvis.PositionM + (pelvis.Outward(Side.Left) * halfWidthM);
+        var rightHipM = pelvis.PositionM + (pelvis.Outward(Side.Right) * halfWidthM);
+        var leftHeldM = HipHeightM(leftHipM, left.Foot, float.Lerp(left.KneeFlexionDeg, SquatKneeDeg, squat));
+        var rightHeldM = HipHeightM(rightHipM, right.Foot, float.Lerp(right.KneeFlexionDeg, SquatKneeDeg, squat));
+        var leftHeightM = MathF.Min(float.Lerp(rightHeldM, leftHeldM, left.Hold), HipHeightM(leftHipM, left.Foot, 0));
+        var rightHeightM = MathF.Min(float.Lerp(leftHeldM, rightHeldM, right.Hold), HipHeightM(rightHipM, right.Foot, 0));
+
+        // The tilt levels off at its limit, and the higher hip gives way.
+        var riseM = MostRise * legM * MathF.Tanh((rightHeightM - leftHeightM) / (2 * MostRise * legM));
+        pelvis = pelvis with { PositionM = pelvis.PositionM with { Y = MathF.Min(leftHeightM + riseM, rightHeightM - riseM) } };
+        var toRightHipM = (pelvis.Outward(Side.Right) * MathF.Sqrt((halfWidthM * halfWidthM) - (riseM * riseM))) + (Vector3.UnitY * riseM);
 
         var pose = default(Pose);
-        PlaceLeg(ref pose, Side.Left, HipM(Side.Left), left.Foot);
-        PlaceLeg(ref pose, Side.Right, HipM(Side.Right), right.Foot);
+        PlaceLeg(ref pose, Side.Left, pelvis.PositionM - toRightHipM, left.Foot);
+        PlaceLeg(ref pose, Side.Right, pelvis.PositionM + toRightHipM, right.Foot);
         var leanDeg = walker.Style.TrunkLeanDeg + (squat * SquatLeanDeg);
         var swayDeg = walker.Style.TrunkSwayDeg * _pelvis.WeightShift(timeS);
         new UpperBody(walker, body with { PositionM = pelvis.PositionM }, leanDeg, swayDeg, leftLead).Place(ref pose);
         return pose;
     }
 
-    private static float SoftMinimum(float a, float b, float width) => MathF.Min(a, b) - (width * MathF.Log(1 + MathF.Exp(-MathF.Abs(a - b) / width)));
-
-    private float HighestHipM(Vector3 hipM, LegState leg, float squat)
+    private float HipHeightM(Vector3 hipM, FootPose foot, float flexionDeg)
     {
-        var flexionDeg = float.Lerp(leg.LeastKneeFlexionDeg, SquatKneeDeg, squat);
         var reachM = walker.LegLengthM * MathF.Cos(float.DegreesToRadians(flexionDeg / 2));
-        var ankleM = leg.Foot.AnkleM;
+        var ankleM = foot.AnkleM;
         return ankleM.Y + MathF.Sqrt(MathF.Max(0, (reachM * reachM) - Vector3.DistanceSquared(hipM with { Y = ankleM.Y }, ankleM)));
     }
 

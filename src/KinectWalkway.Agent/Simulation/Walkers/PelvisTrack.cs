@@ -8,10 +8,11 @@ namespace KinectWalkway.Agent.Simulation.Walkers;
 internal sealed class PelvisTrack
 {
     /// <summary>How far the pelvis is from the trailing print to the leading one at a strike.</summary>
-    private const float ShareAtStrike = 0.56f;
+    private const float ShareAtStrike = 0.555f;
 
-    /// <summary>Speed at a strike over mean speed.</summary>
-    private const float Surge = 1.15f;
+    /// <summary>The speed rises and falls by this share in each step, and peaks just after the strike.</summary>
+    private const double Surge = 0.125;
+    private const double SurgeLagRad = 0.3;
 
     /// <summary>Sideways sway, in step widths.</summary>
     private const float Sway = 0.2f;
@@ -26,13 +27,17 @@ internal sealed class PelvisTrack
     {
         _keys = Keys(walker, start, footfalls);
         var swayM = Sway * walker.Style.StepWidth * walker.LegLengthM;
-        _x = Through(key => key.Spot.PositionM.X, Surge, (key, side) => swayM * key.Spot.Outward(side).X);
-        _z = Through(key => key.Spot.PositionM.Z, Surge, (key, side) => swayM * key.Spot.Outward(side).Z);
-        _heading = Through(key => key.Spot.HeadingRad, 1, (_, _) => 0);
-        _lean = Through(_ => 0, 1, (_, side) => side == Side.Right ? 1 : -1);
+        _x = Through(key => key.Spot.PositionM.X, (key, side) => swayM * key.Spot.Outward(side).X);
+        _z = Through(key => key.Spot.PositionM.Z, (key, side) => swayM * key.Spot.Outward(side).Z);
+        _heading = Through(key => key.Spot.HeadingRad, (_, _) => 0);
+        _lean = Through(_ => 0, (_, side) => side == Side.Right ? 1 : -1);
     }
 
-    public Spot At(double timeS) => new(new Vector3(Value(_x, timeS), 0, Value(_z, timeS)), Value(_heading, timeS));
+    public Spot At(double timeS)
+    {
+        var surgedS = Surged(timeS);
+        return new Spot(new Vector3(Value(_x, surgedS), 0, Value(_z, surgedS)), Value(_heading, timeS));
+    }
 
     /// <summary>About 1 while the weight is over the right foot and −1 over the left.</summary>
     public float WeightShift(double timeS) => Value(_lean, timeS);
@@ -59,9 +64,28 @@ internal sealed class PelvisTrack
         return keys.Count > 0 ? keys : [new Key(0, start, null), new Key(1, start, null)];
     }
 
+    /// <summary>Time that runs fast around each strike and slow between, and is right at the strikes.</summary>
+    private double Surged(double timeS)
+    {
+        var next = 0;
+        while (next < _keys.Count && _keys[next].TimeS <= timeS)
+        {
+            next++;
+        }
+
+        if (next == 0 || next == _keys.Count)
+        {
+            return timeS;
+        }
+
+        var radPerS = Math.Tau / (_keys[next].TimeS - _keys[next - 1].TimeS);
+        var phaseRad = (timeS - _keys[next - 1].TimeS) * radPerS;
+        return timeS + (Surge * (Math.Sin(phaseRad - SurgeLagRad) + Math.Sin(SurgeLagRad)) / radPerS);
+    }
+
     private float Value(CubicSpline spline, double timeS) => (float)spline.Interpolate(Math.Clamp(timeS, _keys[0].TimeS, _keys[^1].TimeS));
 
-    private CubicSpline Through(Func<Key, double> value, double surge, Func<Key, Side, double> sway)
+    private CubicSpline Through(Func<Key, double> value, Func<Key, Side, double> sway)
     {
         double Slope(Key key, int i)
         {
@@ -72,7 +96,7 @@ internal sealed class PelvisTrack
 
             // A cubic that leaves at slope s and returns at −s after a time T rises by s T / 4.
             var strideS = _keys[i + 1].TimeS - _keys[i - 1].TimeS;
-            return ((surge * (value(_keys[i + 1]) - value(_keys[i - 1]))) + (8 * sway(key, side))) / strideS;
+            return (value(_keys[i + 1]) - value(_keys[i - 1]) + (8 * sway(key, side))) / strideS;
         }
 
         return CubicSpline.InterpolateHermiteSorted([.. _keys.Select(key => key.TimeS)], [.. _keys.Select(value)], [.. _keys.Select(Slope)]);

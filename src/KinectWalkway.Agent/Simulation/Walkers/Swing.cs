@@ -13,11 +13,16 @@ internal sealed class Swing
     /// <summary>Even a step on the spot lifts the foot this much, relative to a full stride.</summary>
     private const float LeastLift = 0.4f;
 
+    // Shares of the swing: the knee straightens between the first and the last, and by the middle one it holds its hip.
+    private const double ReachingPhase = 0.55;
+    private const double HoldingPhase = 0.8;
+    private const double ExtendedPhase = 0.93;
+    private const float ReachingKneeDeg = 42;
+
     /// <summary>Against the share of the swing: the shares of the way and of the change in pitch, and the clearance in leg lengths.</summary>
     private static readonly (double Phase, float Way, float Pitch, float Clearance)[] Shape =
     [
-        (0.12, 0.094f, -0.09f, 0.039f),
-        (0.25, 0.22f, 0.03f, 0.051f),
+        (0.25, 0.225f, 0.03f, 0.054f),
         (0.5, 0.513f, 0.49f, 0.018f),
         (0.65, 0.713f, 0.78f, 0.022f),
         (0.8, 0.892f, 1f, 0.012f),
@@ -59,14 +64,16 @@ internal sealed class Swing
 
     private double DurationS => _to.StrikeS - _from.ToeOffS;
 
-    public FootPose At(double timeS)
+    public LegState LegAt(double timeS)
     {
         var phase = (timeS - _from.ToeOffS) / DurationS;
-        var turned = (float)(phase * phase * (3 - (2 * phase)));
-        return new FootPose(
+        var foot = new FootPose(
             new Vector3((float)_x.Interpolate(phase), (float)_y.Interpolate(phase), (float)_z.Interpolate(phase)),
             (float)_pitch.Interpolate(phase),
-            float.Lerp(_from.Print.HeadingRad, _to.Print.HeadingRad, turned));
+            float.Lerp(_from.Print.HeadingRad, _to.Print.HeadingRad, Easing.SmoothStep(phase)));
+        var extending = (float)Math.Pow(Math.Max(0, (ExtendedPhase - phase) / (ExtendedPhase - ReachingPhase)), 1.7);
+        var kneeDeg = _to.LoadedKneeDeg(timeS) + (ReachingKneeDeg * _to.Vigour(_to.ArrivingM) * extending);
+        return new LegState(foot, kneeDeg, Easing.SmoothStep((phase - ReachingPhase) / (HoldingPhase - ReachingPhase)));
     }
 
     private CubicSpline Through(FootPose[] poses, Func<FootPose, double> value)
