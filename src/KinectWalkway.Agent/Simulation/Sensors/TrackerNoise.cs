@@ -27,7 +27,7 @@ internal sealed class TrackerNoise(Random random)
     private static Vector3 SpreadMm(Joint joint) => joint switch
     {
         Joint.FootLeft or Joint.FootRight => new(42, 26, 18),
-        Joint.AnkleLeft or Joint.AnkleRight => new(24, 18, 12),
+        Joint.AnkleLeft or Joint.AnkleRight => new(28, 16, 12),
         Joint.KneeLeft or Joint.KneeRight => new(23, 23, 16),
         Joint.Pelvis or Joint.HipLeft or Joint.HipRight => new(8, 8, 14),
         Joint.ElbowLeft or Joint.ElbowRight => new(12, 10, 11),

@@ -89,6 +89,9 @@ internal sealed record GaitStyle(LimbStyle Affected, LimbStyle Other)
     /// <summary>In leg lengths.</summary>
     public float StepWidth { get; init; } = 0.14f;
 
+    /// <summary>How far the pelvis is from the trailing print to the leading one at a strike.</summary>
+    public float PelvisShareAtStrike { get; init; } = 0.555f;
+
     public float TrunkLeanDeg { get; init; } = 3;
 
     public float TrunkSwayDeg { get; init; } = 1.5f;
@@ -130,6 +133,7 @@ internal sealed record GaitStyle(LimbStyle Affected, LimbStyle Other)
             TimeAsymmetry = 0.08,
             ExtraDoubleSupport = 0.03,
             StepWidth = 0.24f,
+            PelvisShareAtStrike = 0.45f,
             TrunkLeanDeg = 8,
             TrunkSwayDeg = 4,
         },

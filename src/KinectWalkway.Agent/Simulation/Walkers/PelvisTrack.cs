@@ -7,9 +7,6 @@ namespace KinectWalkway.Agent.Simulation.Walkers;
 /// <summary>The pelvis's path over the floor. At each strike it is between the feet, at its fastest, and on its way over to the new foot.</summary>
 internal sealed class PelvisTrack
 {
-    /// <summary>How far the pelvis is from the trailing print to the leading one at a strike.</summary>
-    private const float ShareAtStrike = 0.555f;
-
     /// <summary>The speed rises and falls by this share in each step, and peaks just after the strike.</summary>
     private const double Surge = 0.125;
     private const double SurgeLagRad = 0.3;
@@ -55,7 +52,7 @@ internal sealed class PelvisTrack
             }
 
             var ahead = walker.SpotOver(footfall.Print, footfall.Side);
-            var between = new Spot(Vector3.Lerp(behind.PositionM, ahead.PositionM, ShareAtStrike), (behind.HeadingRad + ahead.HeadingRad) / 2);
+            var between = new Spot(Vector3.Lerp(behind.PositionM, ahead.PositionM, walker.Style.PelvisShareAtStrike), (behind.HeadingRad + ahead.HeadingRad) / 2);
             var comesToRest = i + 1 == footfalls.Count || footfalls[i + 1].ToeOffS - footfall.StrikeS > walker.StepTimeS + 0.2;
             keys.Add(new Key(footfall.StrikeS, between, comesToRest ? null : footfall.Side));
             behind = ahead;

@@ -22,8 +22,8 @@ internal sealed record Stance(Walker Walker, LimbStyle Style, Spot Print, double
     /// <summary>The toes' pitch at toe-off, as a share of the foot's.</summary>
     private const float ToePitchShare = 0.55f;
 
-    /// <summary>The knee's flexion at toe-off, as a share of the foot's turn at push-off.</summary>
-    private const float PreSwingKneeShare = 0.55f;
+    /// <summary>The knee's flexion at toe-off for each √degree of push-off: a leg shortens with the square of its flexion.</summary>
+    private const float PreSwingKneeDeg = 4.5f;
 
     /// <summary>The share of the push-off pitch reached, against the share of the stance that remains.</summary>
     private static readonly CubicSpline HeelRise = CubicSpline.InterpolateHermiteSorted(
@@ -56,7 +56,7 @@ internal sealed record Stance(Walker Walker, LimbStyle Style, Spot Print, double
     public LegState LegAt(double timeS)
     {
         var remaining = (ToeOffS - timeS) / RockingS;
-        var preSwingDeg = -PushOffDeg * PreSwingKneeShare * (float)Math.Pow(Math.Max(0, 1 - (remaining / PreSwingShare)), 2.5);
+        var preSwingDeg = MathF.Sqrt(-PushOffDeg) * PreSwingKneeDeg * (float)Math.Pow(Math.Max(0, 1 - (remaining / PreSwingShare)), 2.5);
         return new LegState(At(timeS), LoadedKneeDeg(timeS) + preSwingDeg, Easing.SmoothStep(remaining / UnloadingShare));
     }
 

@@ -13,6 +13,9 @@ internal sealed class Swing
     /// <summary>Even a step on the spot lifts the foot this much, relative to a full stride.</summary>
     private const float LeastLift = 0.4f;
 
+    /// <summary>The ankle's speed at toe-off over its mean speed in the swing.</summary>
+    private const double TypicalLeavingRate = 0.7;
+
     // Shares of the swing: the knee straightens between the first and the last, and by the middle one it holds its hip.
     private const double ReachingPhase = 0.55;
     private const double HoldingPhase = 0.8;
@@ -22,7 +25,7 @@ internal sealed class Swing
     /// <summary>Against the share of the swing: the shares of the way and of the change in pitch, and the clearance in leg lengths.</summary>
     private static readonly (double Phase, float Way, float Pitch, float Clearance)[] Shape =
     [
-        (0.25, 0.225f, 0.03f, 0.054f),
+        (0.25, 0.22f, 0.03f, 0.054f),
         (0.5, 0.513f, 0.49f, 0.018f),
         (0.65, 0.713f, 0.78f, 0.022f),
         (0.8, 0.892f, 1f, 0.012f),
@@ -46,11 +49,16 @@ internal sealed class Swing
         var vigour = from.Vigour(from.LeavingM);
         var lift = from.Style.Clearance * MathF.Max(LeastLift, vigour);
 
+        // A foot that leaves the floor slowly is behind the typical one for a while.
+        var leavingMPerS = Vector3.Dot(from.At(from.ToeOffS + NudgeS).AnkleM - start.AnkleM, from.Print.Forward) / NudgeS;
+        var leavingRate = Math.Clamp(leavingMPerS * DurationS / MathF.Max(Vector3.Distance(start.AnkleM, end.AnkleM), float.Epsilon), 0, 1);
+
         var knots = Shape.Select(knot =>
         {
             var pitchRad = float.Lerp(start.PitchRad, end.PitchRad, knot.Pitch);
             var outwardM = from.Style.Circumduction * vigour * legM * MathF.Pow(MathF.Sin(MathF.PI * (float)knot.Phase), 2);
-            var ankleM = Vector3.Lerp(start.AnkleM, end.AnkleM, knot.Way) + (to.Print.Outward(side) * outwardM);
+            var way = knot.Way + (float)((leavingRate - TypicalLeavingRate) * knot.Phase * Math.Pow(1 - knot.Phase, 3));
+            var ankleM = Vector3.Lerp(start.AnkleM, end.AnkleM, way) + (to.Print.Outward(side) * outwardM);
             ankleM.Y = legM * (FootPose.PlantedAnkle(pitchRad).Y + (lift * knot.Clearance));
             return new FootPose(ankleM, pitchRad, 0);
         });
@@ -72,7 +80,7 @@ internal sealed class Swing
             (float)_pitch.Interpolate(phase),
             float.Lerp(_from.Print.HeadingRad, _to.Print.HeadingRad, Easing.SmoothStep(phase)));
         var extending = (float)Math.Pow(Math.Max(0, (ExtendedPhase - phase) / (ExtendedPhase - ReachingPhase)), 1.7);
-        var kneeDeg = _to.LoadedKneeDeg(timeS) + (ReachingKneeDeg * _to.Vigour(_to.ArrivingM) * extending);
+        var kneeDeg = _to.LoadedKneeDeg(timeS) + (ReachingKneeDeg * MathF.Sqrt(_to.Vigour(_to.ArrivingM)) * extending);
         return new LegState(foot, kneeDeg, Easing.SmoothStep((phase - ReachingPhase) / (HoldingPhase - ReachingPhase)));
     }
 
