@@ -17,5 +17,10 @@ internal static class NamedChoices
 
     public static Option<string> Option<T>(string flag, string description, T usual)
         where T : struct, Enum =>
-        new Option<string>(flag) { Description = description, DefaultValueFactory = _ => Name(usual) }.AcceptOnlyFromAmong(Names<T>());
+        new Option<string>(flag)
+        {
+            Description = $"{description}: {string.Join(", ", Names<T>())}.",
+            HelpName = "NAME",
+            DefaultValueFactory = _ => Name(usual),
+        }.AcceptOnlyFromAmong(Names<T>());
 }

@@ -12,18 +12,18 @@ internal sealed class SimulationFlags
 {
     private static readonly SimulationOptions Usual = new();
 
-    private readonly Option<string> _walker = NamedChoices.Option("--walker", "Who walks.", Usual.Walker);
-    private readonly Option<string> _gait = NamedChoices.Option("--gait", "How they walk.", Usual.Gait);
-    private readonly Option<string> _affected = NamedChoices.Option("--affected", "The affected side in a hemiplegic or step-to gait.", Usual.AffectedSide);
-    private readonly Option<string> _exercise = NamedChoices.Option("--exercise", "What they do.", Usual.Exercise);
+    private readonly Option<string> _walker = NamedChoices.Option("--walker", "Who walks", Usual.Walker);
+    private readonly Option<string> _gait = NamedChoices.Option("--gait", "How they walk", Usual.Gait);
+    private readonly Option<string> _affected = NamedChoices.Option("--affected", "The affected side in a hemiplegic or step-to gait", Usual.AffectedSide);
+    private readonly Option<string> _exercise = NamedChoices.Option("--exercise", "What they do", Usual.Exercise);
     private readonly Option<double?> _legLength = new("--leg-length") { Description = "Thigh plus shank, 0.5 to 1.1 m, in place of the walker's usual.", HelpName = "M" };
     private readonly Option<double?> _speed = new("--speed") { Description = "0.3 to 1.6 m/s. Without it, a comfortable speed.", HelpName = "M/S" };
     private readonly Option<double> _variability = new("--variability") { Description = "SD of step length and time over their mean, 0 to 0.1.", DefaultValueFactory = _ => Usual.Variability };
     private readonly Option<int> _seed = new("--seed") { Description = "The same seed gives the same frames.", DefaultValueFactory = _ => Usual.Seed };
     private readonly Option<bool> _noNoise = new("--no-noise") { Description = "Report every joint exactly." };
     private readonly Option<string> _layout = new("--layout") { Description = "azure-10m, paper, or a calibration file.", DefaultValueFactory = _ => ReferenceLayouts.AzureName };
-    private readonly Option<string> _depthMode = new("--depth-mode") { Description = "The sensors' view. Without it nfov-unbinned, or kinect-v2 for the paper layout." };
-    private readonly Option<string[]> _faults = new("--fault") { Description = "What goes wrong; one or more.", AllowMultipleArgumentsPerToken = true };
+    private readonly Option<string> _depthMode = new("--depth-mode") { Description = "nfov-unbinned (the default), nfov-binned, wfov-binned, wfov-unbinned, or kinect-v2 (the paper layout's default).", HelpName = "MODE" };
+    private readonly Option<string[]> _faults = new("--fault") { Description = $"What goes wrong; any of {string.Join(", ", NamedChoices.Names<RoomFaults>())}.", HelpName = "NAME", AllowMultipleArgumentsPerToken = true };
     private readonly Option<string> _faultySensor = new("--faulty-sensor") { Description = "The sensor that drops out, slows or is bumped. Without it, the middle one.", HelpName = "ID" };
 
     public void AddTo(Command command)

@@ -8,7 +8,7 @@ namespace KinectWalkway.Agent.Simulation;
 /// <summary>A simulation as a folder of files, like a real recording with labels.</summary>
 internal static class SimulatedRecording
 {
-    /// <summary>About 2 MB of tables each, so that a slip of the finger does not fill a disk.</summary>
+    /// <summary>A pass is up to a few MB of tables. The limit is there so that a slip of the finger does not fill a disk.</summary>
     private const int MostPasses = 1000;
 
     /// <summary>Returns the paths written. The names are those of real recordings too, so nothing is replaced unasked.</summary>
