@@ -5,16 +5,36 @@ using KinectWalkway.Core.Timing;
 namespace KinectWalkway.Core.Fusion;
 
 /// <summary>Somebody in view. The id lasts while any sensor keeps seeing them.</summary>
-internal readonly record struct PersonInView(int Id, Vector3 PelvisM, bool IsSubject);
+internal readonly record struct PersonInView(int Id, Vector3 PelvisM, bool IsSubject)
+{
+    /// <summary>+1 or −1 while they move along the walkway, otherwise 0.</summary>
+    public int Heading { get; init; }
+
+    public float? LegLengthM { get; init; }
+}
 
 /// <summary>
-/// The walkway at one instant. One comes every <see cref="FusedFrame.PeriodS"/> while anybody is in view, and one with
-/// nobody in it when the last person has gone.
+/// The walkway at one instant. One comes every <see cref="FusedFrame.PeriodS"/> while anybody is in view, and for a
+/// few seconds after the last person has gone.
 /// </summary>
 internal sealed record Scene(WalkwayTime Time, FusedFrame? Subject, IReadOnlyList<PersonInView> People) : WalkwayMessage
 {
     /// <summary>The time of the newest sensor frame that had been read when this scene was fused.</summary>
     public WalkwayTime ReadUpTo { get; init; }
+
+    /// <summary>The subject's id, which is kept while they are briefly out of sight.</summary>
+    public int? SubjectId { get; init; }
+
+    public bool IsOperatorsChoice { get; init; }
+
+    /// <summary>The sensors that went into <see cref="Subject"/>.</summary>
+    public IReadOnlyList<SensorView> Views { get; init; } = [];
+
+    /// <summary>Whether a sensor's left and right legs had to be exchanged.</summary>
+    public bool UndidSwap { get; init; }
+
+    /// <summary>+1 or −1 while the detector takes the subject to be walking along the walkway, otherwise 0.</summary>
+    public int Heading { get; init; }
 
     /// <summary>The detector's state; null while the subject is not walking or the phase is lost.</summary>
     public GaitPhase? Phase { get; init; }

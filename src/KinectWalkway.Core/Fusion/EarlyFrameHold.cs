@@ -1,0 +1,60 @@
+using KinectWalkway.Core.Calibration;
+using KinectWalkway.Core.Streams;
+using KinectWalkway.Core.Timing;
+
+namespace KinectWalkway.Core.Fusion;
+
+/// <summary>Evens out the calibration's time offsets on a live stream.</summary>
+/// <remarks>
+/// A sensor whose offset is 0.3 s above another's delivers each walkway instant 0.3 s sooner, which would make the other
+/// look late. Its frames are held until their time has come. Offsets of a few milliseconds hold nothing.
+/// </remarks>
+internal static class EarlyFrameHold
+{
+    public static IObservable<PipelineInput> HoldEarlyFrames(this IObservable<PipelineInput> inputs, WalkwayCalibration calibration) =>
+        inputs.Through(() => new Stage(calibration));
+
+    private sealed class Stage(WalkwayCalibration calibration) : IStage<PipelineInput, PipelineInput>
+    {
+        /// <summary>A lead this small fits within the wait budget.</summary>
+        private const double HarmlessLeadS = 0.02;
+
+        private readonly PriorityQueue<PipelineInput, (long Microseconds, long Arrival)> _held = new();
+        private double _leastOffsetS = double.PositiveInfinity;
+        private WalkwayTime _now = new(long.MinValue);
+        private long _arrivals;
+
+        public void Step(PipelineInput input, Action<PipelineInput> emit)
+        {
+            var offsetS = input is SensorFrame frame ? calibration.Find(frame.SensorId)?.TimeOffsetS : null;
+            if (offsetS is not null)
+            {
+                _leastOffsetS = Math.Min(_leastOffsetS, offsetS.Value);
+                _held.Enqueue(input, (input.Time.PlusSeconds(offsetS.Value).Microseconds, _arrivals++));
+            }
+
+            if (offsetS is not null || input is Silence)
+            {
+                _now = WalkwayTime.Max(_now, input.Time);
+            }
+
+            while (_held.TryPeek(out _, out var due) && due.Microseconds <= _now.PlusSeconds(_leastOffsetS + HarmlessLeadS).Microseconds)
+            {
+                emit(_held.Dequeue());
+            }
+
+            if (offsetS is null)
+            {
+                emit(input is Silence && double.IsFinite(_leastOffsetS) ? new Silence(input.Time.PlusSeconds(_leastOffsetS)) : input);
+            }
+        }
+
+        public void Finish(Action<PipelineInput> emit)
+        {
+            while (_held.TryDequeue(out var input, out _))
+            {
+                emit(input);
+            }
+        }
+    }
+}

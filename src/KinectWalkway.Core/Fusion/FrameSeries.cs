@@ -1,0 +1,30 @@
+using System.Numerics;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Timing;
+
+namespace KinectWalkway.Core.Fusion;
+
+internal static class FrameSeries
+{
+    /// <summary>The index of the first of these time-ordered frames that is not before an instant; their count if none.</summary>
+    public static int IndexAt(this IReadOnlyList<FusedFrame> frames, WalkwayTime time)
+    {
+        var (low, high) = (0, frames.Count);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = frames[middle].Time < time ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    /// <summary>A joint between the frames around an instant, or at the nearest frame beyond their ends; null if unseen there.</summary>
+    public static Vector3? PositionAt(this IReadOnlyList<FusedFrame> frames, Joint joint, WalkwayTime time)
+    {
+        var index = frames.IndexAt(time);
+        var (before, after) = (frames[Math.Max(index - 1, 0)], frames[Math.Min(index, frames.Count - 1)]);
+        var share = before == after ? 0 : time.SecondsSince(before.Time) / after.Time.SecondsSince(before.Time);
+        return before[joint].IsSeen && after[joint].IsSeen ? Vector3.Lerp(before[joint].PositionM, after[joint].PositionM, (float)share) : null;
+    }
+}

@@ -1,0 +1,88 @@
+using KinectWalkway.Core.Timing;
+
+namespace KinectWalkway.Core.Fusion;
+
+/// <summary>Shares out the sightings of each instant among the people in view.</summary>
+internal sealed class PeopleTracker
+{
+    /// <summary>Long enough for a walker to cross the ground of a sensor that has dropped out.</summary>
+    public const double RememberedS = 3;
+
+    /// <summary>Somebody seen for less than this and then lost was a tracker's slip, and is forgotten at once.</summary>
+    private const double EstablishedS = 0.2;
+
+    private readonly List<Sighting> _unclaimed = [];
+    private int _lastId;
+
+    public List<Person> People { get; } = [];
+
+    /// <summary>Gives each sighting to the person that it fits best, best fits first. The rest are new people.</summary>
+    public void Update(WalkwayTime time, List<Sighting> sightings)
+    {
+        foreach (var person in People)
+        {
+            person.Sightings.Clear();
+        }
+
+        _unclaimed.Clear();
+        _unclaimed.AddRange(sightings);
+        while (_unclaimed.Count > 0)
+        {
+            var (person, index) = BestFit(time);
+            if (person is null)
+            {
+                person = new Person(++_lastId, _unclaimed[index].PelvisM, time);
+                People.Add(person);
+            }
+
+            person.Sightings.Add(_unclaimed[index]);
+            _unclaimed.RemoveAt(index);
+        }
+
+        for (var i = People.Count - 1; i >= 0; i--)
+        {
+            var person = People[i];
+            person.Update(time);
+            var isEstablished = person.LastSeen.SecondsSince(person.FirstSeen) >= EstablishedS;
+            if (time.SecondsSince(person.LastSeen) > (isEstablished ? RememberedS : 2 * EstablishedS))
+            {
+                People.RemoveAt(i);
+            }
+        }
+    }
+
+    private (Person? Person, int Index) BestFit(WalkwayTime time)
+    {
+        (Person? Person, int Index) best = (null, 0);
+        var leastCost = float.MaxValue;
+        foreach (var person in People)
+        {
+            for (var i = 0; i < _unclaimed.Count; i++)
+            {
+                var mismatch = person.Mismatch(_unclaimed[i], time);
+
+                // Somebody in view goes before somebody who is only remembered, whose gate is wide.
+                var cost = mismatch + (time.SecondsSince(person.LastSeen) > SensorTrack.MaxBridgeS ? 1 : 0);
+                if (mismatch < 1 && cost < leastCost && !IsSeenBy(person, _unclaimed[i].Sensor))
+                {
+                    (best, leastCost) = ((person, i), cost);
+                }
+            }
+        }
+
+        return best;
+    }
+
+    private static bool IsSeenBy(Person person, int sensor)
+    {
+        foreach (var sighting in person.Sightings)
+        {
+            if (sighting.Sensor == sensor)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,166 @@
+using System.Numerics;
+using KinectWalkway.Core.Calibration;
+using KinectWalkway.Core.Numerics;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Timing;
+
+namespace KinectWalkway.Core.Fusion;
+
+/// <summary>Blends the sensors' sightings of the subject into one pose.</summary>
+/// <remarks>
+/// Each joint is a weighted mean. A sensor's weight fades in after it finds the walker and out towards the ends of its
+/// range; a joint's falls with doubt about it and with its distance from where the motion so far leads. What the sensors
+/// disagree on as a whole is carried as an offset that dies away slowly, so a hand-over makes no jump.
+/// </remarks>
+internal sealed class PoseFuser(WalkwayCalibration calibration)
+{
+    private const float FullWeightAgeS = 0.6f;
+
+    // Nearer than about 2 m the feet leave the picture, and beyond about 3.5 m the legs are a few pixels wide.
+    private const float TooNearM = 1.6f;
+    private const float NearM = 2.3f;
+    private const float FarM = 3.4f;
+    private const float TooFarM = 5;
+    private const float LeastWeight = 0.02f;
+
+    /// <summary>A joint this far from where it is expected counts half.</summary>
+    private const float AgreementM = 0.08f;
+
+    /// <summary>The share of a sensor's offset that is renewed each frame.</summary>
+    private const float OffsetRenewal = 0.08f;
+
+    /// <summary>The reliability of a pose interpolated across more than two lost frames.</summary>
+    private const float BridgedReliability = 0.5f;
+
+    private readonly View[] _views = new View[calibration.Sensors.Count];
+    private readonly LegTrust _trust = new();
+    private Person? _subject;
+    private WalkwayTime _fusedAt;
+    private Pose _pose;
+    private Pose _expected;
+
+    public ref readonly Pose Pose => ref _pose;
+
+    /// <summary>Whether a sensor's left and right legs had to be exchanged for the last pose.</summary>
+    public bool UndidSwap { get; private set; }
+
+    /// <summary>What a sensor alone made of the subject at the last instant, if it saw them.</summary>
+    public ref readonly Pose ViewOf(int sensor) => ref _views[sensor].Pose;
+
+    public void Fuse(WalkwayTime time, Person subject)
+    {
+        if (subject != _subject)
+        {
+            _trust.Reset();
+        }
+
+        if (subject != _subject || time.SecondsSince(_fusedAt) > 1.5 * FusedFrame.PeriodS)
+        {
+            _pose = _expected = default;
+            Array.Clear(_views);
+        }
+
+        UndidSwap = false;
+        var right = Right(subject);
+        foreach (var sighting in subject.Sightings)
+        {
+            Look(sighting, right);
+        }
+
+        RenewOffsets(subject.Sightings, time);
+        foreach (var joint in Anatomy.Joints)
+        {
+            var fused = Blend(joint, subject.Sightings);
+            var stepM = fused.IsSeen && _pose[joint].IsSeen ? fused.PositionM - _pose[joint].PositionM : Vector3.Zero;
+            _pose[joint] = fused;
+            _expected[joint] = fused with { PositionM = fused.PositionM + (0.7f * stepM) };
+        }
+
+        _trust.Learn(_pose);
+        (_subject, _fusedAt) = (subject, time);
+    }
+
+    /// <summary>People walk forwards; one who stands or turns faces about as in the frame before.</summary>
+    private Vector3 Right(Person subject)
+    {
+        var across = _pose.Across() with { Y = 0 };
+        return subject.Heading != 0 ? subject.Heading * Vector3.UnitZ
+            : across == Vector3.Zero ? across
+            : Vector3.Normalize(across);
+    }
+
+    private void Look(in Sighting sighting, Vector3 right)
+    {
+        ref var view = ref _views[sighting.Sensor];
+        view.Pose = sighting.Before.Pose;
+        var after = sighting.After.Pose;
+        UndidSwap |= SideSwaps.Undo(ref view.Pose, right, _expected) | SideSwaps.Undo(ref after, right, _expected);
+        var share = sighting.Share;
+        var bridging = sighting.GapS > Sighting.ShortGapS ? BridgedReliability : 1;
+        foreach (var joint in Anatomy.Joints)
+        {
+            var (from, to) = (view.Pose[joint], after[joint]);
+            view.Pose[joint] = new(Vector3.Lerp(from.PositionM, to.PositionM, share), bridging * Math.Min(from.Reliability, to.Reliability));
+        }
+
+        var toWalkway = calibration.Sensors[sighting.Sensor].ToWalkway;
+        _trust.Judge(ref view.Pose, toWalkway == RigidTransform.Identity ? null : toWalkway.TranslationM);
+        var distanceM = (sighting.PelvisM - toWalkway.TranslationM).OnFloor().Length();
+        var range = Math.Min(Ramp.Between(distanceM, TooNearM, NearM), Ramp.Between(distanceM, TooFarM, FarM));
+        var age = Ramp.Between((float)sighting.AgeS, (float)Sighting.SettlingS, FullWeightAgeS);
+        view.Weight = Math.Max(range * range, LeastWeight) * Math.Max(age * age, LeastWeight * LeastWeight);
+    }
+
+    private void RenewOffsets(List<Sighting> sightings, WalkwayTime time)
+    {
+        var (mean, carried) = (Vector3.Zero, Vector3.Zero);
+        var (weight, carriedWeight) = (0f, 0f);
+        foreach (var sighting in sightings)
+        {
+            ref var view = ref _views[sighting.Sensor];
+            mean += view.Weight * sighting.PelvisM;
+            weight += view.Weight;
+            if (view.UsedAt == _fusedAt)
+            {
+                carried += view.Weight * (sighting.PelvisM - view.OffsetM);
+                carriedWeight += view.Weight;
+            }
+        }
+
+        mean /= weight;
+        var pelvis = carriedWeight > 0 ? carried / carriedWeight : _expected[Joint.Pelvis].IsSeen ? _expected[Joint.Pelvis].PositionM : mean;
+        foreach (var sighting in sightings)
+        {
+            ref var view = ref _views[sighting.Sensor];
+            view.OffsetM = view.UsedAt == _fusedAt ? Vector3.Lerp(view.OffsetM, sighting.PelvisM - mean, OffsetRenewal) : sighting.PelvisM - pelvis;
+            view.UsedAt = time;
+        }
+    }
+
+    private JointEstimate Blend(Joint joint, List<Sighting> sightings)
+    {
+        var expected = _expected[joint];
+        var (sum, weight, reliability) = (Vector3.Zero, 0f, 0f);
+        foreach (var sighting in sightings)
+        {
+            ref var view = ref _views[sighting.Sensor];
+            var seen = view.Pose[joint];
+            var position = seen.PositionM - view.OffsetM;
+            var agreement = expected.IsSeen && sightings.Count > 1 ? Ramp.Cauchy(Vector3.Distance(position, expected.PositionM), AgreementM) : 1;
+            var own = view.Weight * seen.Reliability * agreement;
+            sum += own * position;
+            reliability += own * seen.Reliability;
+            weight += own;
+        }
+
+        return weight > 0 ? new JointEstimate(sum / weight, reliability / weight) : default;
+    }
+
+    private struct View
+    {
+        public Pose Pose;
+        public float Weight;
+        public Vector3 OffsetM;
+        public WalkwayTime? UsedAt;
+    }
+}
