@@ -1,0 +1,152 @@
+using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Timing;
+
+namespace KinectWalkway.Core.Detection.Default;
+
+/// <summary>Decides by combined evidence that a phase has ended, then looks back to time its event between frames.</summary>
+internal sealed class DefaultDetector(DefaultModel model) : GaitDetector
+{
+    /// <summary>A foot that has moved less than this share of the leg's length has not taken a step.</summary>
+    private static readonly double LeastSwingLegs = Tune.V("leastSwing", 0.25);
+
+    /// <summary>The foot that should be planted has moved this far: the phase cannot be what it was taken for.</summary>
+    private static readonly double WrongFootLegs = Tune.V("wrong", 0.45);
+
+    /// <summary>How far back a lift-off is looked for when the phase is not known.</summary>
+    private const int SeekFrames = 18;
+
+    /// <summary>A toe-off's landmarks may lie this long before the strike that opens its double support.</summary>
+    private static readonly double OverlapS = Tune.V("overlap", 0.05);
+
+    private static readonly double ShortestSwingS = Tune.V("shortSwing", 0.12);
+    private const double ShortestPhaseS = 0.01;
+
+    /// <summary>An event is timed only if this many frames were seen before it.</summary>
+    private static readonly double LeastFramesBefore = Tune.V("framesBefore", 1.5);
+
+    private readonly Forecaster _forecaster = new(model);
+    private double _liftedFromM;
+    private double _plantedAtM;
+
+    protected override void Advance()
+    {
+        if (Phase is { } known && !TryEnd(known) && HasWrongFootMoved(known))
+        {
+            Lose("the feet did not move in their usual order, as in a stumble");
+        }
+
+        if (Phase is null)
+        {
+            Seek();
+        }
+
+        if (Phase is { } phase)
+        {
+            _forecaster.Foresee(Motion, phase, Expected);
+            if (!phase.IsDoubleSupport())
+            {
+                _forecaster.Foresee(Motion, phase.Next(), Expected);
+            }
+        }
+    }
+
+    private bool TryEnd(GaitPhase phase)
+    {
+        var oldest = Motion.FramesSince(PhaseStart.PlusSeconds(phase.IsDoubleSupport() ? -OverlapS : 0));
+        Evidence = Weigh(phase, oldest);
+        if (!Evidence.FavoursNext || !(phase.IsDoubleSupport() || HasSwung(phase.EndingSide())))
+        {
+            return false;
+        }
+
+        var window = EventWindow.Find(Motion, phase, oldest);
+        if (window.IsComplete)
+        {
+            End(phase, window);
+        }
+
+        return window.IsComplete;
+    }
+
+    /// <summary>Whatever the phase, one foot will soon be seen to outrun the other, and that is a single support.</summary>
+    private void Seek()
+    {
+        var oldest = Math.Min(Motion.FramesSince(PhaseStart), SeekFrames);
+        foreach (var side in Anatomy.Sides)
+        {
+            var before = GaitCycle.PhaseEndedBy(side, GaitEventKind.ToeOff);
+            var evidence = Weigh(before, oldest);
+            var window = evidence.FavoursNext ? EventWindow.Find(Motion, before, oldest) : default;
+            if (evidence.FavoursNext && window.IsComplete && GainM(side, (int)Math.Round(window.Anchor)) > LeastSwingLegs * Motion.LegLengthM && GainM(side, Math.Min(2, oldest)) > 0)
+            {
+                Evidence = evidence;
+                End(before, window, isSeen: window.Anchor < oldest - LeastFramesBefore);
+                return;
+            }
+        }
+    }
+
+    private void End(GaitPhase phase, EventWindow window, bool isSeen = true)
+    {
+        var agoS = double.NaN;
+        foreach (var timing in model.Ending(phase).Timings)
+        {
+            agoS = double.IsNaN(agoS) ? timing.AgoS(Motion, phase, window) : agoS;
+        }
+
+        var anchor = (int)Math.Round(window.Anchor);
+        if (isSeen && window.Anchor <= Motion.Count - 1 - LeastFramesBefore && !double.IsNaN(agoS))
+        {
+            var time = WalkwayTime.Max(Motion.Now.PlusSeconds(-Math.Max(agoS, 0)), PhaseStart.PlusSeconds(ShortestPhaseS));
+            Decide(phase, time);
+            _forecaster.Learn(phase, time);
+        }
+        else
+        {
+            Enter(phase.Next(), Motion.TimeOf(anchor).PlusSeconds(phase.IsDoubleSupport() ? -ShortestSwingS : 0));
+        }
+
+        var side = phase.EndingSide();
+        _liftedFromM = phase.IsDoubleSupport() ? RearmostM(side, anchor) : Motion.ForwardM(0, side.Other().Ankle());
+        _plantedAtM = Motion.ForwardM(0, (phase.IsDoubleSupport() ? side.Other() : side).Ankle());
+    }
+
+    private BodyOfEvidence Weigh(GaitPhase ending, int oldest)
+    {
+        var combined = BodyOfEvidence.Ignorance;
+        foreach (var source in model.Ending(ending).Sources)
+        {
+            combined = combined.Combine(source.Weigh(Motion, ending, oldest));
+        }
+
+        return combined;
+    }
+
+    private bool HasSwung(Side side) =>
+        Motion.ForwardM(0, side.Ankle()) - _liftedFromM > LeastSwingLegs * Motion.LegLengthM
+        && Motion.Now.SecondsSince(PhaseStart) > ShortestSwingS + (3 * FusedFrame.PeriodS);
+
+    private bool HasWrongFootMoved(GaitPhase phase)
+    {
+        var moving = phase.EndingSide();
+        var wrongM = RearmostM(moving.Other(), Math.Min(2, Motion.Count - 1)) - _plantedAtM;
+        return wrongM > WrongFootLegs * Motion.LegLengthM && Motion.ForwardM(0, moving.Ankle()) - _liftedFromM < LeastSwingLegs * Motion.LegLengthM;
+    }
+
+    /// <summary>How much one ankle has gained on the other in the last frames.</summary>
+    private double GainM(Side side, int frames) =>
+        Motion.ForwardM(0, side.Ankle()) - Motion.ForwardM(frames, side.Ankle())
+        - (Motion.ForwardM(0, side.Other().Ankle()) - Motion.ForwardM(frames, side.Other().Ankle()));
+
+    private double RearmostM(Side side, int frames)
+    {
+        var rearmost = double.PositiveInfinity;
+        for (var back = 0; back <= frames; back++)
+        {
+            rearmost = Motion.ForwardM(back, side.Ankle()) is var place && place < rearmost ? place : rearmost;
+        }
+
+        return rearmost;
+    }
+}

@@ -1,0 +1,72 @@
+using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Streams;
+
+namespace KinectWalkway.Core.Detection;
+
+internal static class DetectOperator
+{
+    /// <summary>Marks each scene with the gait phase, and follows it with the events and forecasts that it decides.</summary>
+    public static IObservable<WalkwayMessage> DetectGait(this IObservable<WalkwayMessage> messages, DetectorModel model) =>
+        messages.Through(() => new Stage(model));
+
+    private sealed class Stage(DetectorModel model) : IStage<WalkwayMessage, WalkwayMessage>
+    {
+        private GaitDetector _detector = model.CreateDetector();
+        private int? _subjectId;
+        private bool _isLost;
+
+        public void Step(WalkwayMessage input, Action<WalkwayMessage> emit)
+        {
+            if (input is not Scene scene)
+            {
+                emit(input);
+                return;
+            }
+
+            if (scene.SubjectId != _subjectId)
+            {
+                (_detector, _subjectId, _isLost) = (model.CreateDetector(), scene.SubjectId, false);
+            }
+
+            if (scene.Subject is { } frame)
+            {
+                _detector.Step(scene.Time, frame.Pose);
+            }
+            else
+            {
+                _detector.Skip();
+            }
+
+            emit(scene with { Phase = _detector.Phase, Evidence = _detector.Evidence, Heading = _detector.Motion.Heading });
+            ReportPhase(scene, emit);
+            foreach (var (time, ends, evidence, followsPrevious) in _detector.Decided)
+            {
+                emit(new GaitEvent(time, ends.EndingSide(), ends.EndingKind(), evidence, scene.ReadUpTo) { FollowsPrevious = followsPrevious });
+            }
+
+            foreach (var expected in _detector.Expected)
+            {
+                emit(new Forecast(expected.Time, expected.Ends.EndingSide(), expected.Ends.EndingKind(), scene.ReadUpTo));
+            }
+        }
+
+        public void Finish(Action<WalkwayMessage> emit)
+        {
+        }
+
+        private void ReportPhase(Scene scene, Action<WalkwayMessage> emit)
+        {
+            if (_detector.LostBecause is { } cause)
+            {
+                _isLost = true;
+                emit(new Notice(scene.Time, NoticeKind.PhaseLost, $"The gait phase was lost: {cause}."));
+            }
+
+            if (_isLost && _detector.Phase is { } phase)
+            {
+                _isLost = false;
+                emit(new Notice(scene.Time, NoticeKind.PhaseFound, $"The gait phase was found again ({phase.Code()})."));
+            }
+        }
+    }
+}

@@ -1,0 +1,112 @@
+using System.Numerics;
+using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Timing;
+
+namespace KinectWalkway.Core.Detection;
+
+/// <summary>The subject's last two seconds of unbroken tracking, with the direction and speed of travel. Frames are counted back from the newest, 0.</summary>
+internal sealed class MotionHistory
+{
+    private const int Capacity = 64;
+
+    /// <summary>About one stride, so that the surge within each step averages out.</summary>
+    private const int SpeedFrames = 30;
+
+    private const int FewestFramesForHeading = 4;
+    private const double MovingMPerS = 0.1;
+    private const double StoppedMPerS = 0.05;
+
+    /// <summary>Speed scales every signal; below this it would scale up nothing but noise.</summary>
+    private const double LeastScaleMPerS = 0.3;
+
+    private const double UsualLegLengthM = 0.75;
+    private const float FacingMemoryFrames = 8;
+
+    /// <summary>The tangent of the angle, about 55°, at which a body no longer faces along the walkway.</summary>
+    private const float TurnedTangent = 1.4f;
+
+    private readonly Pose[] _poses = new Pose[Capacity];
+    private int _newest;
+    private int _legFrames;
+    private int _speedFrames;
+    private Vector3 _across;
+    private double _velocityMPerS;
+    private double _velocityBeforeGapMPerS;
+    private int _framesBeforeGap;
+
+    public int Count { get; private set; }
+
+    public WalkwayTime Now { get; private set; }
+
+    /// <summary>+1 or −1 while the subject travels along the walkway, otherwise 0.</summary>
+    public int Heading { get; private set; }
+
+    public double SpeedMPerS => Math.Max(Math.Abs(_velocityMPerS), LeastScaleMPerS);
+
+    public double LegLengthM { get; private set; } = UsualLegLengthM;
+
+    /// <summary>The walker's own unit of time. Slow walkers take both shorter and longer steps, so it grows as the root of slowness.</summary>
+    public double TempoS => 0.1 * Math.Sqrt(LegLengthM / SpeedMPerS);
+
+    public bool IsTurning => Math.Abs(_across.X) > TurnedTangent * Math.Abs(_across.Z);
+
+    public void Add(WalkwayTime time, in Pose pose)
+    {
+        if (Count > 0 && time.SecondsSince(Now) > 1.5 * FusedFrame.PeriodS)
+        {
+            Break();
+        }
+
+        _newest = (_newest + 1) % Capacity;
+        _poses[_newest] = pose;
+        Count = Math.Min(Count + 1, Capacity);
+        Now = time;
+        _across = Vector3.Lerp(_across, pose.Across(), 1 / FacingMemoryFrames);
+        if (pose.LegLengthM() is > 0 and var legM)
+        {
+            LegLengthM = double.Lerp(LegLengthM, legM, 1.0 / Math.Min(++_legFrames, Capacity));
+        }
+
+        UpdateTravel();
+    }
+
+    /// <summary>Tracking broke off. The speed so far stands in until enough new frames have come.</summary>
+    public void Break()
+    {
+        (_velocityBeforeGapMPerS, _framesBeforeGap) = (_velocityMPerS, _speedFrames);
+        Count = 0;
+    }
+
+    public WalkwayTime TimeOf(double back) => Now.PlusSeconds(-back * FusedFrame.PeriodS);
+
+    /// <summary>How many frames back an instant lies, within what is remembered.</summary>
+    public int FramesSince(WalkwayTime time) => (int)Math.Clamp(Math.Round(Now.SecondsSince(time) / FusedFrame.PeriodS), 0, Count - 1);
+
+    public JointEstimate At(int back, Joint joint) => _poses[(_newest - back + Capacity) % Capacity][joint];
+
+    /// <summary>A joint's place in the direction of travel, or NaN if it was not seen.</summary>
+    public double ForwardM(int back, Joint joint) => At(back, joint) is { IsSeen: true } seen ? Heading * seen.PositionM.X : double.NaN;
+
+    private void UpdateTravel()
+    {
+        var frames = Math.Min(Count - 1, SpeedFrames);
+        var carried = Math.Min(_framesBeforeGap, SpeedFrames - frames);
+        _speedFrames = frames + carried;
+        if (_speedFrames < FewestFramesForHeading)
+        {
+            return;
+        }
+
+        var travelM = At(0, Joint.Pelvis).PositionM.X - At(frames, Joint.Pelvis).PositionM.X;
+        _velocityMPerS = ((travelM / FusedFrame.PeriodS) + (carried * _velocityBeforeGapMPerS)) / _speedFrames;
+        if (Math.Abs(_velocityMPerS) > MovingMPerS)
+        {
+            Heading = Math.Sign(_velocityMPerS);
+        }
+        else if (_velocityMPerS * Heading < StoppedMPerS)
+        {
+            Heading = 0;
+        }
+    }
+}

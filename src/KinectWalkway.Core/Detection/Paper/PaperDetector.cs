@@ -1,0 +1,49 @@
+namespace KinectWalkway.Core.Detection.Paper;
+
+/// <summary>The published method: each whole frame goes to the present state or the next, by the four ankle velocities.</summary>
+internal sealed class PaperDetector(PaperModel model) : GaitDetector
+{
+    protected override void Advance()
+    {
+        if (Phase is not { } phase)
+        {
+            Enter(BestSupported(), Motion.Now);
+            return;
+        }
+
+        Evidence = Weigh(phase);
+        if (Evidence.FavoursNext)
+        {
+            // A toe-off is the last frame of a double support, and a strike the first.
+            Decide(phase, Motion.TimeOf(phase.IsDoubleSupport() ? 1 : 0));
+        }
+    }
+
+    /// <summary>A state is supported both by evidence against leaving it and by evidence for having entered it.</summary>
+    private GaitPhase BestSupported()
+    {
+        var (best, most) = (default(GaitPhase), double.MinValue);
+        for (var before = default(GaitPhase); (int)before < GaitCycle.PhaseCount; before++)
+        {
+            var support = Weigh(before).Next + Weigh(before.Next()).Present;
+            (best, most) = support > most ? (before.Next(), support) : (best, most);
+        }
+
+        return best;
+    }
+
+    private BodyOfEvidence Weigh(GaitPhase phase)
+    {
+        var combined = BodyOfEvidence.Ignorance;
+        foreach (var source in model.Sources)
+        {
+            if (source.Phase == phase && PaperSource.Measure(Motion, source.Feature) is var velocity && !double.IsNaN(velocity))
+            {
+                var cumulative = source.Distribution.Cumulative(velocity);
+                combined = combined.Combine(model.Limits.Masses(source.IsComplement ? 1 - cumulative : cumulative));
+            }
+        }
+
+        return combined;
+    }
+}

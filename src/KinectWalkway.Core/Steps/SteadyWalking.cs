@@ -1,0 +1,82 @@
+using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Numerics;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Timing;
+
+namespace KinectWalkway.Core.Steps;
+
+/// <summary>Picks the steps that a summary may use.</summary>
+/// <remarks>
+/// Steps are judged by the speed of the stride around them, so an asymmetric walker's short step is not thrown out. Only
+/// the ends of a run of steps are trimmed, which takes off starting, stopping and the steps into a turn or a pause.
+/// </remarks>
+internal static class SteadyWalking
+{
+    /// <summary>A stride slower than this share of the walk's median is a start or a stop.</summary>
+    private static readonly double SteadyShare = Tune.V("steady", 0.8);
+
+    /// <summary>A step this many times the median of its side holds a pause.</summary>
+    private const double PauseFactor = 2;
+
+    /// <summary>Marks the steady steps, and gives the figures of those.</summary>
+    public static WalkSummary Summarise(IReadOnlyList<FusedFrame> frames, List<Step> steps, int direction)
+    {
+        var legLengthM = Median.Of(frames.Select(frame => frame.Pose.LegLengthM()).OfType<float>().Select(length => (double)length));
+        double TravelM(Step step) => direction * (PelvisX(frames, step.Time) - PelvisX(frames, step.Time.PlusSeconds(-step.TimeS!.Value)));
+        double SpeedOf(IEnumerable<Step> some) => some.Sum(TravelM) / some.Sum(step => step.TimeS!.Value);
+
+        var runs = Runs(steps);
+        var usual = Median.Of(runs.SelectMany(run => run.Skip(run.Count > 1 ? 1 : 0).Select((_, i) => SpeedOf(run.Skip(i).Take(2)))));
+        foreach (var run in runs)
+        {
+            while (run.Count > 0 && SpeedOf(run.Take(2)) < SteadyShare * usual)
+            {
+                run.RemoveAt(0);
+            }
+
+            while (run.Count > 0 && SpeedOf(run.TakeLast(2)) < SteadyShare * usual)
+            {
+                run.RemoveAt(run.Count - 1);
+            }
+        }
+
+        var steady = runs.SelectMany(run => run).ToList();
+        for (var i = 0; i < steps.Count; i++)
+        {
+            steps[i] = steps[i] with { IsSteady = steady.Contains(steps[i]) };
+        }
+
+        if (steady.Count == 0)
+        {
+            return new WalkSummary(null, null, 0, null, null, legLengthM);
+        }
+
+        // Each side counts once, however many of its steps there are: an odd step would tilt an asymmetric walker's figures.
+        var sides = steady.GroupBy(step => step.Side).Select(side => (TravelM: side.Average(TravelM), TimeS: side.Average(step => step.TimeS!.Value))).ToList();
+        var stepS = sides.Average(side => side.TimeS);
+        var from = steady[0].Time.PlusSeconds(-steady[0].TimeS!.Value);
+        return new WalkSummary(sides.Average(side => side.TravelM) / stepS, 60 / stepS, steady.Count, from, steady[^1].Time, legLengthM);
+    }
+
+    /// <summary>The stretches of timed steps with no break or pause in them.</summary>
+    private static List<List<Step>> Runs(List<Step> steps)
+    {
+        var runs = new List<List<Step>> { new() };
+        foreach (var step in steps)
+        {
+            var usualS = Median.Of(steps.Where(other => other.Side == step.Side).Select(other => other.TimeS).OfType<double>());
+            if (step.TimeS > 0 && step.TimeS < PauseFactor * usualS)
+            {
+                runs[^1].Add(step);
+            }
+            else
+            {
+                runs.Add([]);
+            }
+        }
+
+        return runs;
+    }
+
+    private static double PelvisX(IReadOnlyList<FusedFrame> frames, WalkwayTime time) => frames.PositionAt(Joint.Pelvis, time).GetValueOrDefault().X;
+}

@@ -1,0 +1,112 @@
+using System.Numerics;
+using KinectWalkway.Core.Detection;
+using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Numerics;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Timing;
+
+namespace KinectWalkway.Core.Steps;
+
+/// <summary>Measures phases and steps from a walk's events and its frames so far. Nothing is measured across a break in the events.</summary>
+internal sealed class StepMeter(int walkNumber, int direction, IReadOnlyList<FusedFrame> frames)
+{
+    // Mid-stance, as shares of the time from a foot's strike to the other's: the foot is flat, and the other leg has not
+    // yet come forward to hide it.
+    private static readonly double MidStanceFrom = Tune.V("msFrom", 0.15);
+    private static readonly double MidStanceTo = Tune.V("msTo", 0.55);
+
+    /// <summary>Stands in for a step's time where its start or end was not seen.</summary>
+    private const double UsualStepS = 0.55;
+
+    private const int FewestFrames = 3;
+
+    /// <summary>A stride shorter than this has no direction to speak of.</summary>
+    private const float ShortestStrideM = 0.1f;
+
+    private GaitEvent? _lastEvent;
+    private GaitEvent? _openStrike;
+    private (WalkwayTime? Time, Vector2? PlaceM) _previous;
+    private (WalkwayTime? Time, Vector2? PlaceM) _beforePrevious;
+
+    public List<PhaseDuration> Phases { get; } = [];
+
+    public List<Step> Steps { get; } = [];
+
+    public void Add(GaitEvent gaitEvent, Action<WalkwayMessage> emit)
+    {
+        if (gaitEvent.FollowsPrevious && _lastEvent is { } last)
+        {
+            var phase = GaitCycle.PhaseEndedBy(gaitEvent.Side, gaitEvent.Kind);
+            Phases.Add(new PhaseDuration(last.Time, phase, gaitEvent.Time.SecondsSince(last.Time)) { WalkNumber = walkNumber });
+            emit(Phases[^1]);
+        }
+        else
+        {
+            Finish(emit);
+        }
+
+        if (gaitEvent.Kind == GaitEventKind.HeelStrike)
+        {
+            if (_openStrike is { } open)
+            {
+                Close(open, gaitEvent.Time.SecondsSince(open.Time), emit);
+            }
+            else
+            {
+                // The other foot's strike was not seen, but it has just stood through a single support.
+                var stepS = gaitEvent.FollowsPrevious ? gaitEvent.Time.SecondsSince(_lastEvent!.Time) / (1 - MidStanceFrom) : UsualStepS;
+                _previous = (null, Footfall(gaitEvent.Side.Other(), gaitEvent.Time.PlusSeconds(-stepS), stepS));
+            }
+
+            _openStrike = gaitEvent;
+        }
+
+        _lastEvent = gaitEvent;
+    }
+
+    /// <summary>Measures the step in hand, as far as it was seen.</summary>
+    public void Finish(Action<WalkwayMessage> emit)
+    {
+        if (_openStrike is { } open)
+        {
+            Close(open, _previous.Time is { } before ? Math.Min(open.Time.SecondsSince(before), UsualStepS) : UsualStepS, emit);
+        }
+
+        (_openStrike, _previous, _beforePrevious) = (null, default, default);
+    }
+
+    private void Close(GaitEvent strike, double untilOtherStrikeS, Action<WalkwayMessage> emit)
+    {
+        var place = Footfall(strike.Side, strike.Time, untilOtherStrikeS);
+        var stride = place - _beforePrevious.PlaceM;
+        var along = stride is { } line && line.Length() > ShortestStrideM ? Vector2.Normalize(line) : new Vector2(direction, 0);
+        var step = place - _previous.PlaceM;
+        Steps.Add(new Step(strike.Time, strike.Side, place)
+        {
+            WalkNumber = walkNumber,
+            LengthM = step is null ? null : Vector2.Dot(step.Value, along),
+            WidthM = step is null || stride is null ? null : Math.Abs(Vector2.Cross(step.Value, along)),
+            TimeS = _previous.Time is { } other ? strike.Time.SecondsSince(other) : null,
+            StrideLengthM = stride?.Length(),
+            StrideTimeS = _beforePrevious.Time is { } same ? strike.Time.SecondsSince(same) : null,
+        });
+        emit(Steps[^1]);
+        (_beforePrevious, _previous) = (_previous, (strike.Time, place));
+    }
+
+    private Vector2? Footfall(Side side, WalkwayTime strike, double untilOtherStrikeS)
+    {
+        var places = new List<Vector3>();
+        for (var i = frames.Count - 1; i >= 0 && frames[i].Time.SecondsSince(strike) >= MidStanceFrom * untilOtherStrikeS; i--)
+        {
+            if (frames[i].Time.SecondsSince(strike) <= MidStanceTo * untilOtherStrikeS && frames[i][side.Ankle()] is { IsSeen: true } ankle)
+            {
+                places.Add(ankle.PositionM);
+            }
+        }
+
+        return places.Count < FewestFrames
+            ? null
+            : new Vector2((float)Median.Of(places.Select(place => (double)place.X))!, (float)Median.Of(places.Select(place => (double)place.Z))!);
+    }
+}

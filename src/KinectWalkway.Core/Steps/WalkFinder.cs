@@ -1,0 +1,125 @@
+using KinectWalkway.Core.Calibration;
+using KinectWalkway.Core.Detection;
+using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Streams;
+
+namespace KinectWalkway.Core.Steps;
+
+/// <summary>Finds where each walk starts and ends.</summary>
+/// <remarks>
+/// Events are held back until the pelvis and the feet have really travelled, so shuffling and squatting publish nothing.
+/// A walk ends when its subject goes, turns back or has stood for some seconds; a shorter pause stays within the walk.
+/// </remarks>
+internal sealed class WalkFinder(WalkwayCalibration calibration) : IStage<WalkwayMessage, WalkwayMessage>
+{
+    private const double LeastTravelM = 0.3;
+    private const double LeastFootTravelM = 0.2;
+
+    /// <summary>How much is remembered outside a walk: enough for the slowest walker to cover the least travel.</summary>
+    private const int PreludeFrames = 90;
+
+    private const double LongestPauseS = 4;
+    private const double TurnedBackM = 0.25;
+
+    /// <summary>A walk is cut here to bound memory. Ten metres at the slowest pace take a third of it.</summary>
+    private const double LongestWalkS = 180;
+
+    private readonly Queue<Scene> _prelude = new();
+    private readonly List<GaitEvent> _held = [];
+    private WalkRecorder? _walk;
+    private Scene? _scene;
+    private Notice? _lostPhase;
+    private int _walks;
+
+    public void Step(WalkwayMessage input, Action<WalkwayMessage> emit)
+    {
+        switch (input)
+        {
+            case Scene scene:
+                Follow(scene, emit);
+                emit(scene);
+                TryStart(emit);
+                break;
+            case GaitEvent gaitEvent when _walk is not null && _scene!.Heading == _walk.Direction:
+                _walk.Add(gaitEvent, emit);
+                break;
+            case GaitEvent gaitEvent:
+                _held.Add(gaitEvent);
+                TryStart(emit);
+                break;
+            case Forecast forecast when _walk is not null && _scene!.Heading == _walk.Direction:
+                emit(forecast with { WalkNumber = _walk.Number });
+                break;
+            case Notice { Kind: NoticeKind.PhaseLost } lost:
+                // Every walk ends with the walker leaving; the loss is news only if the walk goes on.
+                _lostPhase = _walk is null ? null : _lostPhase ?? lost;
+                break;
+            case Notice { Kind: NoticeKind.PhaseFound } found when _lostPhase is not null:
+                _walk?.Note(_lostPhase);
+                emit(_lostPhase);
+                emit(found);
+                _lostPhase = null;
+                break;
+            case Notice { Kind: not NoticeKind.PhaseFound } notice:
+                _walk?.Note(notice);
+                emit(notice);
+                break;
+        }
+    }
+
+    public void Finish(Action<WalkwayMessage> emit)
+    {
+        _walk?.End(emit);
+        (_walk, _lostPhase) = (null, null);
+    }
+
+    private void Follow(Scene scene, Action<WalkwayMessage> emit)
+    {
+        var isNewSubject = scene.SubjectId != _scene?.SubjectId;
+        if (_walk is not null && (isNewSubject || HasEnded(_walk, scene)))
+        {
+            Finish(emit);
+        }
+
+        if (isNewSubject || scene.Heading != _scene?.Heading)
+        {
+            _held.Clear();
+        }
+
+        while (_prelude.Count > (isNewSubject ? 0 : PreludeFrames))
+        {
+            _prelude.Dequeue();
+        }
+
+        _scene = scene;
+        _walk?.Add(scene);
+        _prelude.Enqueue(scene);
+        _held.RemoveAll(held => held.Time < _prelude.Peek().Time);
+    }
+
+    private static bool HasEnded(WalkRecorder walk, Scene scene) =>
+        scene.Time.SecondsSince(walk.LastEventAt) > LongestPauseS
+        || scene.Time.SecondsSince(walk.Start) > LongestWalkS
+        || walk.FurthestM - (walk.Direction * scene.Subject?[Joint.Pelvis].PositionM.X) > TurnedBackM;
+
+    private void TryStart(Action<WalkwayMessage> emit)
+    {
+        if (_walk is not null || _held.Count == 0 || _scene is not { Subject: { } now, Heading: not 0 and var heading })
+        {
+            return;
+        }
+
+        double TravelM(FusedFrame from, Joint joint) =>
+            from[joint].IsSeen && now[joint].IsSeen ? heading * (now[joint].PositionM.X - from[joint].PositionM.X) : 0;
+        if (_prelude.Any(scene => scene.Subject is { } from
+            && TravelM(from, Joint.Pelvis) > LeastTravelM
+            && (TravelM(from, Joint.AnkleLeft) + TravelM(from, Joint.AnkleRight)) / 2 > LeastFootTravelM))
+        {
+            _walk = new WalkRecorder(++_walks, heading, _held[0].Time, _prelude, calibration);
+            emit(new WalkStarted(_walk.Start, heading) { WalkNumber = _walk.Number });
+            _held.ForEach(held => _walk.Add(held with { DecidedAt = _scene.ReadUpTo }, emit));
+            _held.Clear();
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using KinectWalkway.Core.Calibration;
+using KinectWalkway.Core.Detection;
+using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Timing;
+using KinectWalkway.Core.Verdicts;
+
+namespace KinectWalkway.Core.Steps;
+
+/// <summary>Collects one walk as it happens, and publishes its parts.</summary>
+internal sealed class WalkRecorder
+{
+    /// <summary>A walk's frames reach this far beyond its first and last event.</summary>
+    private const double MarginS = 0.5;
+
+    private readonly WalkwayCalibration _calibration;
+    private readonly List<Scene> _scenes = [];
+    private readonly List<FusedFrame> _frames = [];
+    private readonly List<GaitEvent> _events = [];
+    private readonly List<Notice> _notices = [];
+    private readonly StepMeter _meter;
+
+    public WalkRecorder(int number, int direction, WalkwayTime firstEventAt, IEnumerable<Scene> prelude, WalkwayCalibration calibration)
+    {
+        (Number, Direction, LastEventAt, _calibration) = (number, direction, firstEventAt, calibration);
+        _meter = new StepMeter(number, direction, _frames);
+        foreach (var scene in prelude.Where(scene => firstEventAt.SecondsSince(scene.Time) <= MarginS))
+        {
+            Add(scene);
+        }
+
+        Start = _frames[0].Time < firstEventAt ? _frames[0].Time : firstEventAt;
+    }
+
+    public int Number { get; }
+
+    public int Direction { get; }
+
+    public WalkwayTime Start { get; }
+
+    public WalkwayTime LastEventAt { get; private set; }
+
+    public double FurthestM { get; private set; } = double.NegativeInfinity;
+
+    public void Add(Scene scene)
+    {
+        _scenes.Add(scene);
+        if (scene.Subject is { } frame)
+        {
+            _frames.Add(frame);
+            FurthestM = Math.Max(FurthestM, Direction * frame[Joint.Pelvis].PositionM.X);
+        }
+    }
+
+    public void Add(GaitEvent gaitEvent, Action<WalkwayMessage> emit)
+    {
+        gaitEvent = gaitEvent with { WalkNumber = Number, FollowsPrevious = gaitEvent.FollowsPrevious && _events.Count > 0 };
+        _events.Add(gaitEvent);
+        LastEventAt = gaitEvent.Time;
+        emit(gaitEvent);
+        _meter.Add(gaitEvent, emit);
+    }
+
+    public void Note(Notice notice) => _notices.Add(notice);
+
+    public void End(Action<WalkwayMessage> emit)
+    {
+        _meter.Finish(emit);
+        _scenes.RemoveAll(scene => scene.Time.SecondsSince(LastEventAt) > MarginS);
+        _frames.RemoveAll(frame => frame.Time.SecondsSince(LastEventAt) > MarginS);
+        var summary = SteadyWalking.Summarise(_frames, _meter.Steps, Direction);
+        var walk = new Walk(Start, _frames[^1].Time, Direction, _frames, _events, _meter.Phases, _meter.Steps, summary, new Verdict(Quality.Good, []));
+        var tracking = new TrackingRecord(_scenes, _notices, _calibration);
+        emit(new WalkEnded(walk with { Verdict = WalkJudge.Judge(walk, tracking) }) { WalkNumber = Number });
+    }
+}
