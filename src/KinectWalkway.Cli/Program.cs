@@ -1,6 +1,9 @@
 using System.CommandLine;
 using KinectWalkway.Cli;
+using KinectWalkway.Cli.Models;
 
 var root = new RootCommand("A live gait walkway from depth cameras.");
 root.Subcommands.Add(SimulateVerb.Create());
+root.Add(TrainVerb.Create());
+root.Add(EvaluateVerb.Create());
 return await CommandRunner.RunAsync(root, args);

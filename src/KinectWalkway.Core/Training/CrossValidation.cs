@@ -1,0 +1,20 @@
+namespace KinectWalkway.Core.Training;
+
+internal static class CrossValidation
+{
+    /// <summary>Scores each trial with a model that was fitted without any trial of its subject.</summary>
+    public static IReadOnlyList<TrialScore> Score(string method, IReadOnlyList<LabelledTrial> trials, int folds)
+    {
+        var subjects = trials.Select(trial => trial.Subject).Distinct().Order(StringComparer.Ordinal).ToList();
+        if (subjects.Count < 2)
+        {
+            throw new BadInputException("Cross-validation needs trials of at least two subjects. Use --folds 0 to score a model as it is.");
+        }
+
+        return [.. trials.GroupBy(trial => subjects.IndexOf(trial.Subject) % folds).SelectMany(heldOut =>
+        {
+            var model = Trainer.Fit(method, [.. trials.Except(heldOut)], "cross-validation");
+            return heldOut.Select(trial => TrialScore.Of(trial, model));
+        })];
+    }
+}

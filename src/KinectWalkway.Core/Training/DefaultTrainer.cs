@@ -1,0 +1,121 @@
+using KinectWalkway.Core.Detection;
+using KinectWalkway.Core.Detection.Default;
+using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Numerics;
+using MathNet.Numerics.Statistics;
+
+namespace KinectWalkway.Core.Training;
+
+/// <summary>Fits the thresholds, timing weights and forecast weights of one kind of event. Which landmarks are used is fixed here.</summary>
+internal sealed class DefaultTrainer
+{
+    /// <summary>A source is undecided where it typically stands this long after the event.</summary>
+    private static readonly double UndecidedAfterHs = Tune.V("undHs", 0.06);
+    private static readonly double UndecidedAfterTo = Tune.V("undTo", 0.06);
+
+    /// <summary>Landmarks are looked for from this long before a label until this long after it.</summary>
+    private const double SearchS = 0.3;
+
+    /// <summary>Errors beyond this count by their size, not its square: labels are wrong now and then.</summary>
+    private const double TypicalErrorS = 0.01;
+
+    /// <summary>Draws the weights towards a plain mean of the landmarks, which travels better to gaits that were not seen.</summary>
+    private static readonly double Shrinkage = Tune.V("shrink", 2e-5);
+
+    private static Landmark[] Parse(string s) => [.. s.Split(',').Select(w => new Landmark(w[0] switch { 'A' => LegSignal.Ankle, 'T' => LegSignal.Toe, 'K' => LegSignal.Knee, _ => LegSignal.Separation }, double.Parse(w[1..], System.Globalization.CultureInfo.InvariantCulture)))];
+
+    private static readonly Landmark[] StrikeWitnesses = Parse(Tune.S("wHs", "A1,T1,A2"));
+    private static readonly Landmark[] ToeOffWitnesses = Parse(Tune.S("wTo", "A1,T1,K1,S0.5"));
+    private static readonly Landmark[] StrikeLandmarks = Parse(Tune.S("lHs", "A0.5,S0,A2,K2"));
+    private static readonly Landmark[] ToeOffLandmarks = Parse(Tune.S("lTo", "S0,A2,T1.25"));
+
+    private readonly GaitEventKind _kind;
+    private readonly Landmark[] _witnesses;
+    private readonly Landmark[] _landmarks;
+    private readonly List<double[]> _retreats = [];
+    private readonly List<(double[] AgoS, double TempoS, double TrueAgoS)> _timings = [];
+    private readonly List<(double[] Features, double Target)> _leads = [];
+
+    private DefaultTrainer(GaitEventKind kind)
+    {
+        _kind = kind;
+        (_witnesses, _landmarks) = kind == GaitEventKind.HeelStrike ? (StrikeWitnesses, StrikeLandmarks) : (ToeOffWitnesses, ToeOffLandmarks);
+    }
+
+    public static EventModel Fit(IReadOnlyList<LabelledTrial> trials, GaitEventKind kind)
+    {
+        var trainer = new DefaultTrainer(kind);
+        foreach (var trial in trials)
+        {
+            trainer.Observe(trial);
+        }
+
+        return trainer.Fit();
+    }
+
+    private void Observe(LabelledTrial trial)
+    {
+        var timed = new HashSet<EventLabel>();
+        foreach (var motion in trial.Replay())
+        {
+            foreach (var label in trial.Labels.Where(label => label.Kind == _kind))
+            {
+                var ending = GaitCycle.PhaseEndedBy(label.Side, label.Kind);
+                var sinceS = motion.Now.SecondsSince(label.Time);
+                var features = new double[Forecaster.FeatureCount];
+                if (-sinceS is >= Forecaster.LeastLeadS and <= Forecaster.HorizonS && Forecaster.TryDescribe(motion, ending, features))
+                {
+                    _leads.Add((features, -sinceS));
+                }
+
+                var oldest = motion.FramesSince(label.Time.PlusSeconds(-SearchS));
+                if (sinceS is < 0 or > SearchS || oldest == motion.Count - 1)
+                {
+                    continue;
+                }
+
+                if (Math.Abs(sinceS - (_kind == GaitEventKind.HeelStrike ? UndecidedAfterHs : UndecidedAfterTo)) <= FusedFrame.PeriodS / 2)
+                {
+                    _retreats.Add([.. _witnesses.Select(witness => EvidenceSource.RetreatS(witness, motion, ending, oldest))]);
+                }
+
+                if (EventWindow.Find(motion, ending, oldest) is { IsComplete: true } window && timed.Add(label))
+                {
+                    _timings.Add(([.. _landmarks.Select(landmark => EventTiming.AgoS(landmark, motion, ending, window))], motion.TempoS, sinceS));
+                }
+            }
+        }
+    }
+
+    private EventModel Fit()
+    {
+        var all = Enumerable.Range(0, _landmarks.Length).ToArray();
+        int[] withoutToe = [.. all.Where(i => _landmarks[i].Signal != LegSignal.Toe)];
+        Trainer.RequireEnough(Math.Min(Rows(withoutToe).Count, _leads.Count), _kind == GaitEventKind.HeelStrike ? "strikes" : "toe-offs");
+
+        // Tables without feet are timed, and can be trained, from the other joints alone.
+        var hasToes = withoutToe.Length < all.Length && Rows(all).Count >= Trainer.FewestLabels;
+        EventTiming[] timings = hasToes ? [FitTiming(all), FitTiming(withoutToe)] : [FitTiming(withoutToe)];
+        var sources = _witnesses
+            .Select((witness, i) => new EvidenceSource(witness, _retreats.Select(row => row[i]).Where(double.IsFinite).Median(), Independence(witness)))
+            .Where(source => source.ThresholdS > 0);
+        return new EventModel([.. sources], timings, RobustRegression.Fit(_leads, 3 * TypicalErrorS, ridge: 1e-5));
+    }
+
+    /// <summary>The first witness counts in full; the others move with it, and count in part.</summary>
+    private double Independence(Landmark witness) => witness == _witnesses[0] ? 1 : Tune.V("indep", 0.6);
+
+    private EventTiming FitTiming(int[] used)
+    {
+        var fitted = RobustRegression.Fit(Rows(used), TypicalErrorS, Shrinkage);
+        var excess = fitted[..^1].Average();
+        return new EventTiming([.. used.Select((index, i) => new WeightedLandmark(_landmarks[index], (1.0 / used.Length) + fitted[i] - excess))], -fitted[^1]);
+    }
+
+    /// <summary>Each landmark against their mean, and the tempo, as predictors of the label against that mean.</summary>
+    private List<(double[] Features, double Target)> Rows(int[] used) =>
+        [.. from row in _timings
+            let mean = used.Average(i => row.AgoS[i])
+            where double.IsFinite(mean)
+            select (used.Select(i => row.AgoS[i] - mean).Append(row.TempoS).ToArray(), row.TrueAgoS - mean)];
+}

@@ -1,0 +1,73 @@
+using System.Text.Json;
+using KinectWalkway.Core.Detection;
+using KinectWalkway.Core.Detection.Default;
+using KinectWalkway.Formats.Text;
+using static KinectWalkway.Formats.Models.ModelJson;
+
+namespace KinectWalkway.Formats.Models;
+
+internal static class DefaultModelJson
+{
+    private const double WeightSumTolerance = 1e-3;
+
+    public static DefaultModel Read(JsonField root, TrainingRecord record)
+    {
+        root.AllowOnly("version", "method", "fitted_on", "strike", "toe_off");
+        return new DefaultModel(record, ReadEvent(root["strike"]), ReadEvent(root["toe_off"]));
+    }
+
+    public static void Write(Utf8JsonWriter json, DefaultModel model)
+    {
+        Write(json, "strike", model.Strike);
+        Write(json, "toe_off", model.ToeOff);
+    }
+
+    private static EventModel ReadEvent(JsonField field) => new(
+        field.AllowOnly("sources", "timings", "forecast_weights")["sources"].AtLeastOne(source => new EvidenceSource(
+            ReadLandmark(source.AllowOnly("signal", "pace", "threshold_s", "independence")),
+            source["threshold_s"].Within(1e-6, 10),
+            source["independence"].Within(0, 1))),
+        field["timings"].AtLeastOne(ReadTiming),
+        [.. field["forecast_weights"].Items(Forecaster.FeatureCount).Select(weight => weight.Within(-1000, 1000))]);
+
+    private static EventTiming ReadTiming(JsonField field)
+    {
+        var landmarks = field.AllowOnly("landmarks", "lag_tempos")["landmarks"]
+            .AtLeastOne(item => new WeightedLandmark(ReadLandmark(item.AllowOnly("signal", "pace", "weight")), item["weight"].Within(-100, 100)));
+        return Math.Abs(landmarks.Sum(landmark => landmark.Weight) - 1) < WeightSumTolerance
+            ? new EventTiming(landmarks, field["lag_tempos"].Within(-100, 100))
+            : throw field.Refusal("the weights of the landmarks must sum to 1.");
+    }
+
+    private static Landmark ReadLandmark(JsonField field) => new(field["signal"].OneOf<LegSignal>(Name), field["pace"].Within(-10, 10));
+
+    private static void Write(Utf8JsonWriter json, string name, EventModel model)
+    {
+        json.WriteStartObject(name);
+        json.WriteObjects("sources", model.Sources, source =>
+        {
+            Write(json, source.Landmark);
+            json.WriteNumber("threshold_s", Rounded(source.ThresholdS));
+            json.WriteNumber("independence", source.Independence);
+        });
+        json.WriteObjects("timings", model.Timings, timing =>
+        {
+            json.WriteObjects("landmarks", timing.Landmarks, weighted =>
+            {
+                Write(json, weighted.Landmark);
+                json.WriteNumber("weight", Rounded(weighted.Weight));
+            });
+            json.WriteNumber("lag_tempos", Rounded(timing.LagTempos));
+        });
+        json.WriteStartArray("forecast_weights");
+        Array.ForEach(model.ForecastWeights, weight => json.WriteNumberValue(Rounded(weight)));
+        json.WriteEndArray();
+        json.WriteEndObject();
+    }
+
+    private static void Write(Utf8JsonWriter json, Landmark landmark)
+    {
+        json.WriteString("signal", Name(landmark.Signal));
+        json.WriteNumber("pace", landmark.Pace);
+    }
+}
