@@ -33,7 +33,11 @@ internal static class LabelFile
                 throw table.Refusal($"there are more than {MaxLabels:N0} labels, which is the limit.");
             }
 
-            if (!table.RepeatsHeader())
+            if (labels.Count == 0 && UnitInRow(table, time) is { } unitS && unitS == (time.UnitS ?? unitS))
+            {
+                time = time with { UnitS = unitS };
+            }
+            else if (!table.RepeatsHeader())
             {
                 labels.Add(ReadLabel(table, time, sideColumn, eventColumn));
             }
@@ -61,6 +65,9 @@ internal static class LabelFile
     }
 
     private static bool IsHeader(IReadOnlyList<string> cells) => cells.Any(TimeColumn.IsName) && cells.Any(cell => EventKeys.Contains(ColumnName.Key(cell)));
+
+    /// <summary>The unit of time in a row of units under the header.</summary>
+    private static double? UnitInRow(DelimitedTable table, TimeColumn time) => TimeColumn.UnitOf(ColumnName.Key(table.Row[time.Index].ToString()));
 
     private static EventLabel ReadLabel(DelimitedTable table, TimeColumn time, int sideColumn, int eventColumn)
     {

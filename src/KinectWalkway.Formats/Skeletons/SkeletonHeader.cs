@@ -39,7 +39,9 @@ internal static class SkeletonHeader
         return names;
     }
 
-    private static bool IsKinectV2Row(IReadOnlyList<string> cells) => cells.Count == AxisCount * KinectV2Order.Length && cells.All(NumberSpelling.IsNumber);
+    /// <summary>The first row may have its faults like any other, so not every cell has to be a number.</summary>
+    private static bool IsKinectV2Row(IReadOnlyList<string> cells) =>
+        cells.Count == AxisCount * KinectV2Order.Length && cells.Count(cell => NumberSpelling.IsNumber(cell) || NumberSpelling.IsMissing(cell)) > cells.Count / 2;
 
     private static bool ContinuesHeader(string[] cells) => cells.Count(JointColumnName.IsPartOrUnit) >= AxisCount && !cells.Any(NumberSpelling.IsNumber);
 

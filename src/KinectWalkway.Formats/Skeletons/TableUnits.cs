@@ -44,6 +44,11 @@ internal sealed record TableUnits(double LengthM, double StampS, bool HalfTurn)
         }
 
         var sample = Sample.Take(rows, path);
+        if (sample.IsEmpty)
+        {
+            return new TableUnits(LengthM: 1, StampS: 1, HalfTurn: false);
+        }
+
         var stampS = rows.Columns.Time is null ? 1 / rateHz!.Value : TimeUnit(rows.Columns, sample.Steps, Refusal);
 
         // With hips at a smaller Y than the ankles, a table with Kinect v2 names has been turned already.
@@ -100,6 +105,8 @@ internal sealed record TableUnits(double LengthM, double StampS, bool HalfTurn)
     {
         private double? _lastStamp;
 
+        public bool IsEmpty { get; private set; } = true;
+
         public List<double> Steps { get; } = [];
 
         public List<double> Sizes { get; } = [];
@@ -141,6 +148,7 @@ internal sealed record TableUnits(double LengthM, double StampS, bool HalfTurn)
                 Steps.Add(step);
             }
 
+            IsEmpty = false;
             _lastStamp = rows.Stamp;
             var bounds = SkeletonBounds.Of(rows.Skeleton);
             if (bounds.Reach > 0)

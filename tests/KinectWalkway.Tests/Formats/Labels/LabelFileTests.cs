@@ -21,6 +21,7 @@ public sealed class LabelFileTests : IDisposable
     [Theory]
     [InlineData("time_s,side,event\n1.208,L,HS\n1.35,R,TO")]
     [InlineData("Trial 3\r\n\r\nContext;Label;Time (s)\r\nRight;Foot Off;1,350\r\n;;\r\nLeft;Foot Strike;1,208\r\n")]
+    [InlineData("time,side,event\n[ms],,\n1208,L,HS\n1350,R,TO\n")]
     [InlineData("time_ms\tevent\n1208\tLHS\n1350\ttoe-off right\n1350\tRTO\n")]
     [InlineData("Time,Foot,Event,Note\n1.208,left,heel strike,\"a \"\"soft\"\",\nlanding\"\nTime,Foot,Event,Note\n1.35,r,to\n")]
     public void Labels_are_read_as_laboratories_write_them(string text) => Assert.Equal(Labels, LabelFile.Read(_folder.Write("events.csv", text)));

@@ -90,6 +90,17 @@ public sealed class SkeletonSpellingTests : IDisposable
     }
 
     [Fact]
+    public void A_table_without_a_header_may_begin_with_a_bad_row()
+    {
+        string[] row = [.. Enumerable.Range(0, 25).SelectMany(joint => new[] { "0.1", $"{-0.05m * joint}", "3" })];
+
+        var frame = Assert.Single(_table.Read([["#DIV/0!", .. row[1..]], row], rateHz: 10));
+
+        Assert.Equal(0.1, frame.Time.Seconds);
+        Assert.Equal(new Vector3(-0.1f, 0.7f, 3), frame.Bodies[0].Skeleton[Joint.AnkleLeft].PositionM);
+    }
+
+    [Fact]
     public void Kinect_v2_names_over_Azure_axes_are_not_turned_upside_down() =>
         AssertFrames(_table.Read(Cells(name: (joint, axis) => $"{(joint == Joint.Pelvis ? "SpineBase" : joint)}.{axis}")));
 
