@@ -6,4 +6,5 @@ var root = new RootCommand("A live gait walkway from depth cameras.");
 root.Subcommands.Add(SimulateVerb.Create());
 root.Add(TrainVerb.Create());
 root.Add(EvaluateVerb.Create());
+root.Subcommands.Add(AnalyzeVerb.Create());
 return await CommandRunner.RunAsync(root, args);

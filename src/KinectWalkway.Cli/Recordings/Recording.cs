@@ -1,0 +1,82 @@
+using KinectWalkway.Core;
+using KinectWalkway.Core.Calibration;
+using KinectWalkway.Core.Detection;
+using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Steps;
+using KinectWalkway.Formats.Skeletons;
+using KinectWalkway.Formats.Text;
+
+namespace KinectWalkway.Cli.Recordings;
+
+/// <summary>The files of one or more sensors that recorded together, and the walks in them.</summary>
+internal sealed class Recording
+{
+    private readonly ReadOptions _readOptions;
+    private readonly Action<string> _warn;
+
+    public Recording(IReadOnlyList<string> paths, WalkwayCalibration? calibration, DetectorModel model, double? rateHz, Action<string> warn)
+    {
+        RequireFiles(paths);
+        calibration ??= paths.Count == 1
+            ? CalibrationOfOne(paths[0])
+            : throw new BadInputException($"{paths.Count} files need --calibration to say where their sensors stand. 'walkway calibrate' makes one.");
+        RequirePlacements(paths, calibration);
+
+        // In the calibration's order, so that the order on the command line cannot change the result.
+        Paths = [.. paths.OrderBy(path => calibration.IndexOf(SkeletonFile.SensorId(path)))];
+        Options = new PipelineOptions(calibration, model);
+        _readOptions = new ReadOptions { RateHz = rateHz, OnWarning = warning => warn(warning.Message) };
+        _warn = warn;
+    }
+
+    public IReadOnlyList<string> Paths { get; }
+
+    public PipelineOptions Options { get; }
+
+    /// <summary>Reads the files as the walks are asked for.</summary>
+    public IEnumerable<Walk> Walks(CancellationToken cancellation = default)
+    {
+        var frames = FrameMerge.InWalkwayOrder(Paths.Select(path => SkeletonFile.Read(path, _readOptions)), Options.Calibration).Select(frame =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return frame;
+        });
+
+        var notices = new NoticeTally();
+        foreach (var walk in Pipeline.Walks(frames, Options, notices.Add))
+        {
+            yield return walk;
+        }
+
+        foreach (var warning in notices.Warnings())
+        {
+            _warn(warning);
+        }
+    }
+
+    private static WalkwayCalibration CalibrationOfOne(string path) => WalkwayCalibration.Identity(SkeletonFile.SensorId(path));
+
+    private static void RequireFiles(IReadOnlyList<string> paths)
+    {
+        var pathsById = new Dictionary<string, string>();
+        foreach (var path in paths)
+        {
+            TextFile.OpenBytes(path).Dispose();
+            var id = SkeletonFile.SensorId(path);
+            if (!pathsById.TryAdd(id, path))
+            {
+                throw new BadInputException($"{pathsById[id]} and {path} are both of sensor {Quoted.Text(id)}. Give one file for each sensor.");
+            }
+        }
+    }
+
+    private static void RequirePlacements(IReadOnlyList<string> paths, WalkwayCalibration calibration)
+    {
+        if (paths.FirstOrDefault(path => calibration.Find(SkeletonFile.SensorId(path)) is null) is { } stranger)
+        {
+            var known = string.Join(", ", calibration.Sensors.Select(sensor => Quoted.Text(sensor.Id)));
+            throw new BadInputException(
+                $"{stranger}: sensor {Quoted.Text(SkeletonFile.SensorId(stranger))} is not in the calibration, which has {known}. A file's name is its sensor's id.");
+        }
+    }
+}

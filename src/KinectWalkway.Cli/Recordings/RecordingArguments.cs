@@ -1,0 +1,62 @@
+using System.CommandLine;
+using KinectWalkway.Core;
+using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Formats.Models;
+
+namespace KinectWalkway.Cli.Recordings;
+
+/// <summary>FILE... [--calibration FILE] [--model NAME] [--rate HZ], for every verb that finds walks in recorded files.</summary>
+internal sealed class RecordingArguments
+{
+    public Argument<string[]> Files { get; } = new("FILE")
+    {
+        Description = "A skeleton table for each sensor. Its name without the extension is the sensor's id.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    public Option<string?> Calibration { get; } = new("--calibration")
+    {
+        Description = "Where the sensors stand. Needed for more than one file.",
+        HelpName = "FILE",
+    };
+
+    public Option<string> Model { get; } = new("--model")
+    {
+        Description = "The event detector.",
+        HelpName = "default|paper|FILE",
+        DefaultValueFactory = _ => "default",
+    };
+
+    public Option<double?> RateHz { get; } = new("--rate")
+    {
+        Description = "Frames a second, for a table with no time column.",
+        HelpName = "HZ",
+    };
+
+    public void AddTo(Command verb)
+    {
+        verb.Arguments.Add(Files);
+        verb.Options.Add(Calibration);
+        verb.Options.Add(Model);
+        verb.Options.Add(RateHz);
+    }
+
+    /// <summary>The recording that the command line names. Its warnings go to standard error.</summary>
+    public Recording Open(ParseResult parsed)
+    {
+        var paths = parsed.GetValue(Files) ?? [];
+
+        // The parser takes whatever it does not know for one more file.
+        if (Array.Find(paths, path => path.StartsWith("--", StringComparison.Ordinal) && !File.Exists(path)) is { } unknown)
+        {
+            throw new BadInputException($"There is no option {unknown}. Add --help to see the usage and an example.");
+        }
+
+        return new Recording(
+            paths,
+            parsed.GetValue(Calibration) is { } calibration ? CalibrationFile.Read(calibration) : null,
+            ModelFile.Load(parsed.GetRequiredValue(Model)),
+            parsed.GetValue(RateHz),
+            warning => Console.Error.WriteLine($"walkway: warning: {warning}"));
+    }
+}
