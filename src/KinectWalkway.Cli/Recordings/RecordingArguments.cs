@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Calibrations;
 using KinectWalkway.Formats.Models;
@@ -31,6 +33,7 @@ internal sealed class RecordingArguments
     {
         Description = "Frames a second, for a table with no time column.",
         HelpName = "HZ",
+        CustomParser = ParseRate,
     };
 
     public void AddTo(Command verb)
@@ -58,5 +61,17 @@ internal sealed class RecordingArguments
             ModelFile.Load(parsed.GetRequiredValue(Model)),
             parsed.GetValue(RateHz),
             warning => Console.Error.WriteLine($"walkway: warning: {warning}"));
+    }
+
+    private static double? ParseRate(ArgumentResult result)
+    {
+        var text = result.Tokens[0].Value;
+        if (double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var rateHz))
+        {
+            return rateHz;
+        }
+
+        result.AddError($"--rate needs a number of frames a second, such as 30, not '{text}'.");
+        return null;
     }
 }

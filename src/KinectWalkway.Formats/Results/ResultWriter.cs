@@ -1,4 +1,5 @@
 using System.Text.Json;
+using KinectWalkway.Core;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Formats.Tables;
 using KinectWalkway.Formats.Text;
@@ -17,6 +18,12 @@ internal static class ResultWriter
     /// <param name="onWalk">Told of each walk as it is written, with its number from 1.</param>
     public static WalkPool Write(string folder, IEnumerable<Walk> walks, Action<int, Walk>? onWalk = null)
     {
+        if (string.IsNullOrWhiteSpace(folder))
+        {
+            throw new BadInputException("The name of the folder for the results is empty.");
+        }
+
+        var isNew = !Directory.Exists(folder);
         var files = new List<PendingFile>();
         try
         {
@@ -32,6 +39,10 @@ internal static class ResultWriter
         finally
         {
             files.ForEach(file => file.Dispose());
+            if (isNew && Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any())
+            {
+                Directory.Delete(folder);
+            }
         }
     }
 
