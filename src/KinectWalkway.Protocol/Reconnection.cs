@@ -1,0 +1,36 @@
+using System.Security.Authentication;
+using Grpc.Core;
+
+namespace KinectWalkway.Protocol;
+
+/// <summary>Which failures are worth another try, and how long to wait before it.</summary>
+internal sealed class Reconnection
+{
+    private const double FirstDelayS = 0.05;
+
+    /// <summary>Short, because somebody may be standing on the walkway.</summary>
+    private const double LongestDelayS = 2;
+
+    private double _delayS = FirstDelayS;
+
+    public static bool CanMend(RpcException failure) =>
+        !IsUntrustedCertificate(failure)
+        && failure.StatusCode is StatusCode.Unavailable or StatusCode.Internal or StatusCode.Unknown or StatusCode.Cancelled or StatusCode.Aborted;
+
+    public static bool IsUntrustedCertificate(RpcException failure) => failure.Status.DebugException?.InnerException is AuthenticationException;
+
+    /// <summary>The cause in a few words, without the layers that wrapped it.</summary>
+    public static string Describe(RpcException failure) => IsUntrustedCertificate(failure)
+        ? "The server's certificate is not the pinned one, or the server does not use TLS."
+        : failure.Status.DebugException?.GetBaseException().Message ?? failure.Status.Detail;
+
+    public void Succeeded() => _delayS = FirstDelayS;
+
+    /// <summary>Doubles each time, with jitter so that clients do not all come back at once.</summary>
+    public TimeSpan NextDelay()
+    {
+        var delayS = _delayS * (1 - (Random.Shared.NextDouble() / 2));
+        _delayS = Math.Min(2 * _delayS, LongestDelayS);
+        return TimeSpan.FromSeconds(delayS);
+    }
+}
