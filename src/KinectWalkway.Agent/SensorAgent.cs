@@ -1,0 +1,103 @@
+using KinectWalkway.Agent.Sources;
+using KinectWalkway.Agent.Spooling;
+using KinectWalkway.Agent.Uplink;
+using Microsoft.Extensions.Logging;
+
+namespace KinectWalkway.Agent;
+
+/// <summary>Captures, stamps, spools and sends the frames of one sensor.</summary>
+internal sealed partial class SensorAgent(string sensorId, string spoolFolder, ServerLink link, TimeProvider time, ILogger logger)
+{
+    /// <summary>The most that a power cut can take from the spool.</summary>
+    private static readonly TimeSpan FlushInterval = TimeSpan.FromSeconds(1);
+
+    /// <summary>When told to stop, the agent tries this long to deliver what it holds. The rest waits in the spool.</summary>
+    private static readonly TimeSpan ParkingAllowance = TimeSpan.FromSeconds(3);
+
+    private static readonly TimeSpan DeliveryCheckInterval = TimeSpan.FromMilliseconds(50);
+
+    /// <summary>Ends when the source has ended and every frame is acknowledged, or soon after <paramref name="stop"/>.</summary>
+    public async Task RunAsync(IFrameSource source, AgentClock clock, CancellationToken stop)
+    {
+        using var spool = new Spool(spoolFolder);
+        var outbox = new Outbox(sensorId, spool);
+        using var ended = new CancellationTokenSource(Timeout.InfiniteTimeSpan, time);
+        using var parking = stop.Register(() => ended.CancelAfter(ParkingAllowance));
+        using var captureEnded = CancellationTokenSource.CreateLinkedTokenSource(stop, ended.Token);
+
+        async Task CaptureAndDeliverAsync()
+        {
+            var capture = CaptureAsync(source, clock, outbox, captureEnded.Token);
+            await capture.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (capture.IsFaulted)
+            {
+                ended.CancelAfter(ParkingAllowance);
+            }
+
+            while (!spool.IsDelivered && !ended.IsCancellationRequested)
+            {
+                await Task.Delay(DeliveryCheckInterval, time, CancellationToken.None);
+            }
+
+            await capture;
+        }
+
+        Task[] parts =
+        [
+            Task.Run(CaptureAndDeliverAsync, CancellationToken.None),
+            link.RunAsync(outbox, clock, ended.Token),
+            FlushAsync(spool, ended.Token),
+        ];
+        await Task.WhenAny(parts);
+        await ended.CancelAsync();
+        await Task.WhenAll(parts).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (Array.Find(parts, part => part.IsFaulted) is { } failed)
+        {
+            await failed;
+        }
+
+        if (!spool.IsDelivered)
+        {
+            LogUndelivered(sensorId, spoolFolder);
+        }
+    }
+
+    private static async Task CaptureAsync(IFrameSource source, AgentClock clock, Outbox outbox, CancellationToken cancellation)
+    {
+        var stamper = new FrameStamper(outbox.Hello.Epoch);
+        await foreach (var report in source.ReadAsync(clock, cancellation))
+        {
+            if (report is SourceStatus status)
+            {
+                outbox.Report(status);
+            }
+            else if (stamper.Stamp((SourceFrame)report) is { } frame)
+            {
+                outbox.Add(frame);
+            }
+        }
+    }
+
+    private async Task FlushAsync(Spool spool, CancellationToken cancellation)
+    {
+        var wasFaulty = false;
+        while (true)
+        {
+            await Task.Delay(FlushInterval, time, cancellation);
+            spool.Flush();
+            var fault = spool.DiskFault;
+            if (fault is not null && !wasFaulty)
+            {
+                LogSpoolFault(sensorId, fault);
+            }
+
+            wasFaulty = fault is not null;
+        }
+    }
+
+    [LoggerMessage(LogLevel.Error, "Sensor {SensorId} cannot write its spool, and holds frames in memory only. {Cause}")]
+    private partial void LogSpoolFault(string sensorId, string cause);
+
+    [LoggerMessage(LogLevel.Warning, "Sensor {SensorId} has frames left in {Folder}; they are sent when it next starts")]
+    private partial void LogUndelivered(string sensorId, string folder);
+}

@@ -1,0 +1,64 @@
+using KinectWalkway.Agent.Sources;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Timing;
+using KinectWalkway.Protocol;
+
+namespace KinectWalkway.Agent.Uplink;
+
+/// <summary>Gives a source's frames their sequence numbers and agent times.</summary>
+internal sealed class FrameStamper(ulong epoch)
+{
+    private readonly DeviceClockFit _deviceClock = new();
+    private readonly FrameRateLimit _rate = new(WireContract.MaxFramesPerSecond / 2);
+    private uint _deviceEpoch;
+    private ulong _sequence;
+    private bool _hasSkipped;
+
+    /// <summary>Null for a frame beyond the rate limit: in the spool it would get every later connection refused.</summary>
+    public Wire.Frame? Stamp(SourceFrame frame)
+    {
+        if (frame.DeviceEpoch != _deviceEpoch)
+        {
+            _deviceEpoch = frame.DeviceEpoch;
+            _deviceClock.Reset();
+        }
+
+        var time = _deviceClock.Map(frame.ExposedAt, frame.ArrivedAt);
+        if (!_rate.Allows(time))
+        {
+            _hasSkipped = true;
+            return null;
+        }
+
+        var stamped = new Wire.Frame
+        {
+            Epoch = epoch,
+            Sequence = ++_sequence,
+            DeviceEpoch = frame.DeviceEpoch,
+            DeviceTimeUs = frame.ExposedAt.Microseconds,
+            AgentTimeUs = time.Microseconds,
+            FollowsGap = frame.FollowsGap || _hasSkipped,
+            Gravity = frame.Gravity is { } down ? new Wire.Vector { X = down.X, Y = down.Y, Z = down.Z } : null,
+            Bodies = { frame.Bodies.Take(WireContract.MaxBodies).Select(ToWire) },
+        };
+        _hasSkipped = false;
+        return stamped;
+    }
+
+    private static Wire.Body ToWire(Body body)
+    {
+        var wire = new Wire.Body { Id = body.Id };
+        wire.PositionsM.Capacity = 3 * Anatomy.JointCount;
+        wire.Confidences.Capacity = Anatomy.JointCount;
+        foreach (var joint in Anatomy.Joints)
+        {
+            var reading = body.Skeleton[joint];
+            wire.PositionsM.Add(reading.PositionM.X);
+            wire.PositionsM.Add(reading.PositionM.Y);
+            wire.PositionsM.Add(reading.PositionM.Z);
+            wire.Confidences.Add((uint)reading.Confidence);
+        }
+
+        return wire;
+    }
+}

@@ -1,0 +1,61 @@
+using System.Security.AccessControl;
+using System.Security.Principal;
+
+namespace KinectWalkway.Formats.Disk;
+
+/// <summary>Makes files and folders that only their owner can read, from the moment they exist.</summary>
+internal static class OwnerOnly
+{
+    private const UnixFileMode ReadWrite = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+
+    /// <summary>Where the program keeps its data unless it is told otherwise.</summary>
+    public static string UserDataFolder => Path.Combine(
+        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+        "KinectWalkway");
+
+    /// <summary>A folder that exists already is left as it is: it may be somebody's home.</summary>
+    public static void CreateFolder(string path)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            var security = new DirectorySecurity();
+            security.SetAccessRuleProtection(isProtected: true, preserveInheritance: false);
+            security.AddAccessRule(new FileSystemAccessRule(
+                WindowsIdentity.GetCurrent().User!,
+                FileSystemRights.FullControl,
+                InheritanceFlags.ContainerInherit | InheritanceFlags.ObjectInherit,
+                PropagationFlags.None,
+                AccessControlType.Allow));
+            security.CreateDirectory(path);
+        }
+        else
+        {
+            Directory.CreateDirectory(path, ReadWrite | UnixFileMode.UserExecute);
+        }
+    }
+
+    /// <summary>Unbuffered, so that what was written outlasts a killed process. On Windows the file takes its folder's rights.</summary>
+    public static FileStream Open(string path, FileMode mode, FileShare share = FileShare.Read)
+    {
+        var options = new FileStreamOptions { Mode = mode, Access = FileAccess.ReadWrite, Share = share, BufferSize = 0 };
+        if (!OperatingSystem.IsWindows())
+        {
+            options.UnixCreateMode = ReadWrite;
+        }
+
+        return new FileStream(path, options);
+    }
+
+    /// <summary>A reader sees the old text or the new, never a part.</summary>
+    public static void WriteText(string path, string text)
+    {
+        var draft = $"{path}.{Path.GetRandomFileName()}";
+        using (var file = Open(draft, FileMode.CreateNew))
+        {
+            file.Write(System.Text.Encoding.UTF8.GetBytes(text));
+            file.Flush(flushToDisk: true);
+        }
+
+        File.Move(draft, path, overwrite: true);
+    }
+}
