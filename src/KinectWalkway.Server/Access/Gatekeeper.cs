@@ -1,0 +1,131 @@
+using System.Collections.Concurrent;
+using System.Net;
+using Grpc.Core;
+using KinectWalkway.Core;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Logging;
+
+namespace KinectWalkway.Server.Access;
+
+/// <summary>Checks each request's token against the roles of its route. A route that is not listed is for operators.</summary>
+/// <remarks>A server without a certificate listens on loopback only and asks for no token.</remarks>
+internal sealed partial class Gatekeeper(ServerSettings settings, ILogger<Gatekeeper> logger)
+{
+    public const string MetricsPath = "/metrics";
+
+    private const string Bearer = "Bearer ";
+    private const string HealthPath = "/grpc.health.v1.Health";
+
+    private static readonly (PathString Route, Role[] Roles)[] Routes =
+    [
+        ($"/{Wire.CaptureService.Descriptor.FullName}", [Role.Agent]),
+        ($"/{Wire.GaitService.Descriptor.FullName}", [Role.Subscriber, Role.Operator]),
+        (MetricsPath, [Role.Subscriber, Role.Operator]),
+        ("/grpc.reflection.v1.ServerReflection", Enum.GetValues<Role>()),
+        ("/grpc.reflection.v1alpha.ServerReflection", Enum.GetValues<Role>()),
+    ];
+
+    private readonly TokenFile _tokens = new(settings.Data);
+    private readonly ConcurrentDictionary<HttpContext, Grant> _admitted = new();
+    private readonly Lock _leaving = new();
+    private volatile List<Grant> _grants = [];
+    private string? _lastFault;
+
+    public bool IsSecured => settings.Certificate is not null;
+
+    public Grant? Find(string token) => TokenFile.Hash(token) is var hash ? _grants.Find(grant => grant.Sha256 == hash) : null;
+
+    /// <summary>Reads the tokens again, and ends the calls of any that has been revoked.</summary>
+    public void Refresh()
+    {
+        try
+        {
+            _grants = IsSecured ? _tokens.Read() : [];
+            _lastFault = null;
+        }
+        catch (Exception error) when (error is BadInputException or IOException or UnauthorizedAccessException)
+        {
+            if (error.Message != _lastFault)
+            {
+                LogUnreadable(error.Message);
+            }
+
+            _lastFault = error.Message;
+        }
+
+        // A context is reused once its request has ended, so none may leave while it is being aborted.
+        lock (_leaving)
+        {
+            foreach (var (context, _) in _admitted.Where(call => !_grants.Contains(call.Value)))
+            {
+                context.Abort();
+            }
+        }
+    }
+
+    public async Task InvokeAsync(HttpContext context, RequestDelegate next)
+    {
+        if (!IsSecured)
+        {
+            // Another web site's name can be pointed at loopback, but the browser still sends that name.
+            await (IsLoopbackName(context.Request.Host.Host) ? next(context) : RefuseAsync(context, StatusCode.PermissionDenied, "This server answers to localhost only."));
+            return;
+        }
+
+        if (context.Request.Path.StartsWithSegments(HealthPath))
+        {
+            await next(context);
+            return;
+        }
+
+        var header = context.Request.Headers.Authorization.ToString();
+        if (!header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase) || Find(header[Bearer.Length..].Trim()) is not { } grant)
+        {
+            await RefuseAsync(context, StatusCode.Unauthenticated, "The token is missing, wrong or revoked.");
+            return;
+        }
+
+        var roles = Array.Find(Routes, entry => context.Request.Path.StartsWithSegments(entry.Route)).Roles ?? [Role.Operator];
+        await (roles.Contains(grant.Role)
+            ? AdmitAsync(context, grant, next)
+            : RefuseAsync(context, StatusCode.PermissionDenied, $"The role {TokenFile.Word(grant.Role)} does not allow this call."));
+    }
+
+    public static bool IsLoopbackName(string host) =>
+        host.Equals(ServerSettings.Loopback, StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+
+    private static Task RefuseAsync(HttpContext context, StatusCode code, string cause)
+    {
+        const string Grpc = "application/grpc";
+        if (context.Request.ContentType?.StartsWith(Grpc, StringComparison.OrdinalIgnoreCase) != true)
+        {
+            context.Response.StatusCode = code == StatusCode.Unauthenticated ? StatusCodes.Status401Unauthorized : StatusCodes.Status403Forbidden;
+            return context.Response.WriteAsync(cause);
+        }
+
+        context.Response.ContentType = Grpc;
+        context.Response.Headers.GrpcStatus = $"{(int)code}";
+        context.Response.Headers.GrpcMessage = cause;
+        return Task.CompletedTask;
+    }
+
+    private async Task AdmitAsync(HttpContext context, Grant grant, RequestDelegate next)
+    {
+        context.Features.Set(grant);
+        _admitted[context] = grant;
+        try
+        {
+            await next(context);
+        }
+        finally
+        {
+            lock (_leaving)
+            {
+                _admitted.TryRemove(context, out _);
+            }
+        }
+    }
+
+    [LoggerMessage(LogLevel.Error, "The tokens cannot be read, so those read last stay in force. {Cause}")]
+    private partial void LogUnreadable(string cause);
+}

@@ -1,0 +1,98 @@
+using System.Net;
+using System.Security.Cryptography.X509Certificates;
+using KinectWalkway.Core;
+using KinectWalkway.Server.Access;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+
+namespace KinectWalkway.Server.Hosting;
+
+/// <summary>The gRPC and web ports. Beyond loopback they open only with TLS and tokens.</summary>
+internal sealed class Listeners
+{
+    /// <summary>Small, so that a slow reader of skeletons is not served seconds of old ones.</summary>
+    private const int ResponseBufferBytes = 8 * 1024;
+
+    private readonly ServerSettings _settings;
+    private readonly IPAddress? _address;
+    private readonly X509Certificate2? _certificate;
+    private ListenOptions? _grpc;
+    private ListenOptions? _web;
+
+    public Listeners(ServerSettings settings)
+    {
+        _settings = settings;
+        if (settings.Listen != ServerSettings.Loopback && !IPAddress.TryParse(settings.Listen, out _address))
+        {
+            throw new BadInputException($"listen must be localhost or an IP address such as 0.0.0.0, not '{settings.Listen}'.");
+        }
+
+        if (settings.GrpcPort == settings.WebPort && settings.GrpcPort != 0)
+        {
+            throw new BadInputException($"The gRPC port and the web port must differ; both are {settings.GrpcPort}.");
+        }
+
+        if (settings.Certificate is null && !Gatekeeper.IsLoopbackName(settings.Listen))
+        {
+            throw new BadInputException($"Listening on {settings.Listen} needs TLS and tokens. Run 'walkway init', and serve with the settings that it writes.");
+        }
+
+        if (settings.Certificate is not null)
+        {
+            _certificate = ServerCertificate.Load(settings.Certificate);
+            if (new TokenFile(settings.Data).Read().Count == 0)
+            {
+                throw new BadInputException($"A server with a certificate needs tokens, and {settings.Data} has none. Run 'walkway init' or 'walkway token add'.");
+            }
+        }
+    }
+
+    /// <summary>As seen from this computer, once the server has started.</summary>
+    public Uri GrpcAddress => Address(_grpc!);
+
+    /// <inheritdoc cref="GrpcAddress"/>
+    public Uri WebAddress => Address(_web!);
+
+    public void Configure(KestrelServerOptions kestrel)
+    {
+        kestrel.AddServerHeader = false;
+        kestrel.Limits.MaxResponseBufferSize = ResponseBufferBytes;
+        kestrel.Limits.MaxConcurrentConnections = 2 * (_settings.MaxSubscribers + WalkwaySetup.MaxSensors);
+
+        // Stalled subscribers are cut off one by one, with a status; this limit would drop their whole connection.
+        kestrel.Limits.MinResponseDataRate = null;
+        kestrel.Limits.Http2.KeepAlivePingDelay = TimeSpan.FromSeconds(30);
+        kestrel.Limits.Http2.KeepAlivePingTimeout = TimeSpan.FromMinutes(10);
+        Listen(kestrel, _settings.GrpcPort, HttpProtocols.Http2, options => _grpc = options);
+        Listen(kestrel, _settings.WebPort, HttpProtocols.Http1, options => _web = options);
+    }
+
+    private void Listen(KestrelServerOptions kestrel, int port, HttpProtocols protocols, Action<ListenOptions> keep)
+    {
+        void Configure(ListenOptions options)
+        {
+            keep(options);
+            options.Protocols = protocols;
+            if (_certificate is not null)
+            {
+                options.UseHttps(_certificate);
+            }
+        }
+
+        if (_address is null && port != 0)
+        {
+            kestrel.ListenLocalhost(port, Configure);
+        }
+        else
+        {
+            kestrel.Listen(_address ?? IPAddress.Loopback, port, Configure);
+        }
+    }
+
+    private Uri Address(ListenOptions options)
+    {
+        var (address, port) = (options.IPEndPoint!.Address, options.IPEndPoint.Port);
+        var host = address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any) ? ServerSettings.Loopback : address.ToString();
+        return new UriBuilder(_certificate is null ? Uri.UriSchemeHttp : Uri.UriSchemeHttps, host, port).Uri;
+    }
+}

@@ -1,0 +1,74 @@
+using KinectWalkway.Server.Access;
+using KinectWalkway.Server.Live;
+using KinectWalkway.Server.Publishing;
+using KinectWalkway.Server.Records;
+using KinectWalkway.Server.Storage;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace KinectWalkway.Server.Hosting;
+
+/// <summary>Runs the server's standing work, and ends it in the order that finishes and stores the walk in hand.</summary>
+internal sealed partial class ServerLoops(
+    LivePipeline pipeline,
+    StoreWriter writer,
+    Housekeeping housekeeping,
+    HealthReporter health,
+    Gatekeeper gatekeeper,
+    MessageHistory history,
+    TimeProvider time,
+    IHostApplicationLifetime lifetime,
+    ILogger<ServerLoops> logger)
+{
+    private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan CommitInterval = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan HousekeepingInterval = TimeSpan.FromSeconds(1);
+
+    /// <summary>Ends once the application has begun to stop and all is stored.</summary>
+    public async Task RunAsync()
+    {
+        var live = Task.Run(pipeline.RunAsync);
+        Task[] loops =
+        [
+            Repeat(pipeline.Tick, TickInterval),
+            Repeat(writer.Commit, CommitInterval),
+            Repeat(health.Report, ReportInterval),
+            Repeat(gatekeeper.Refresh, ReportInterval),
+            Repeat(() => housekeeping.Run(writer.SettledUs), HousekeepingInterval),
+        ];
+        await Task.WhenAny([live, .. loops]);
+        lifetime.StopApplication();
+        pipeline.Complete();
+        await live;
+        history.Close();
+        await Task.WhenAll(loops);
+
+        writer.TryAdd(RunTable.NoteCleanStop);
+        writer.Commit();
+        if (writer.Fault is { } fault)
+        {
+            LogNotStored(fault);
+            return;
+        }
+
+        housekeeping.Run(long.MaxValue);
+    }
+
+    /// <summary>On a thread of its own, because the work may block on the disk.</summary>
+    private Task Repeat(Action work, TimeSpan interval) => Task.Factory.StartNew(
+        () =>
+        {
+            while (!lifetime.ApplicationStopping.IsCancellationRequested)
+            {
+                work();
+                Task.WaitAny(Task.Delay(interval, time, lifetime.ApplicationStopping));
+            }
+        },
+        CancellationToken.None,
+        TaskCreationOptions.LongRunning,
+        TaskScheduler.Default);
+
+    [LoggerMessage(LogLevel.Error, "Stopped with frames that could not be stored; the agents keep them for the next start. {Cause}")]
+    private partial void LogNotStored(string cause);
+}

@@ -1,0 +1,58 @@
+using KinectWalkway.Protocol;
+using KinectWalkway.Server.Access;
+using KinectWalkway.Server.Ingest;
+using KinectWalkway.Server.Live;
+using KinectWalkway.Server.Publishing;
+using KinectWalkway.Server.Records;
+using KinectWalkway.Server.Sessions;
+using KinectWalkway.Server.Storage;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using OpenTelemetry.Metrics;
+
+namespace KinectWalkway.Server.Hosting;
+
+/// <summary>The parts of the server, and its routes.</summary>
+internal static class ServerServices
+{
+    public static void AddWalkway(this IServiceCollection services)
+    {
+        services
+            .AddSingleton<Publisher>()
+            .AddSingleton<SubscriberStreams>()
+            .AddSingleton<StoreWriter>()
+            .AddSingleton<SensorRoster>()
+            .AddSingleton<FrameTriage>()
+            .AddSingleton<WalkRelay>()
+            .AddSingleton<LivePipeline>()
+            .AddSingleton<Housekeeping>()
+            .AddSingleton<HealthReporter>()
+            .AddSingleton<Gatekeeper>()
+            .AddSingleton<Clinic>()
+            .AddSingleton<ServerLoops>();
+        services.AddRouting();
+        services.AddGrpc(grpc => grpc.MaxReceiveMessageSize = WireContract.MaxMessageBytes);
+        services.AddGrpcReflection();
+        services.AddGrpcHealthChecks().Add(new HealthCheckRegistration("store", provider => new StoreCheck(provider.GetRequiredService<StoreWriter>()), null, null));
+        services.AddOpenTelemetry().WithMetrics(metrics => metrics.AddMeter(ServerMetrics.MeterName, "System.Runtime").AddPrometheusExporter());
+    }
+
+    public static void MapWalkway(this WebApplication app)
+    {
+        app.Use(app.Services.GetRequiredService<Gatekeeper>().InvokeAsync);
+        app.MapGrpcService<CaptureEndpoint>();
+        app.MapGrpcService<GaitEndpoint>();
+        app.MapGrpcService<ControlEndpoint>();
+        app.MapGrpcHealthChecksService();
+        app.MapGrpcReflectionService();
+        app.MapPrometheusScrapingEndpoint(Gatekeeper.MetricsPath);
+        ActivatorUtilities.CreateInstance<ServerMetrics>(app.Services).Register();
+    }
+
+    private sealed class StoreCheck(StoreWriter writer) : IHealthCheck
+    {
+        public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
+            Task.FromResult(writer.Fault is { } fault ? HealthCheckResult.Degraded(fault) : HealthCheckResult.Healthy());
+    }
+}

@@ -1,0 +1,63 @@
+using System.Threading.Channels;
+using Grpc.Core;
+using KinectWalkway.Core.Timing;
+using KinectWalkway.Protocol;
+using KinectWalkway.Server.Storage;
+
+namespace KinectWalkway.Server.Ingest;
+
+/// <summary>Measures one agent's clock in bursts of round trips. The replies double as its sign of life.</summary>
+internal sealed class ClockProber(SerialWriter<Wire.UploadResponse> responses, WalkwayClock clock, TimeProvider time)
+{
+    private const int BurstProbes = 8;
+    private const double ShortestPauseS = 0.05;
+    private const double LongestPauseS = 2;
+
+    /// <summary>Keeps every sum and difference of times within a long.</summary>
+    private const long LargestTimeUs = 1L << 60;
+
+    private static readonly TimeSpan ReplyPatience = TimeSpan.FromSeconds(6);
+
+    private readonly Channel<(Wire.ClockReply Reply, WalkwayTime ReturnedAt)> _replies =
+        Channel.CreateBounded<(Wire.ClockReply, WalkwayTime)>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropOldest });
+
+    private readonly WalkwayTime _start = clock.Now;
+
+    /// <summary>Short at first, so that the drift is known before it matters.</summary>
+    public TimeSpan Pause => TimeSpan.FromSeconds(Math.Clamp(clock.Now.SecondsSince(_start) / 8, ShortestPauseS, LongestPauseS));
+
+    public static bool IsPossible(long agentTimeUs) => agentTimeUs is > -LargestTimeUs and < LargestTimeUs;
+
+    public void OnReply(Wire.ClockReply reply) => _replies.Writer.TryWrite((reply, clock.Now));
+
+    public async Task<ClockProbe> MeasureAsync(CancellationToken cancellation)
+    {
+        var burst = new List<ClockProbe>();
+        try
+        {
+            while (burst.Count < BurstProbes)
+            {
+                burst.Add(await RoundTripAsync(cancellation).WaitAsync(ReplyPatience, time, cancellation));
+            }
+        }
+        catch (TimeoutException)
+        {
+            throw new RpcException(new Status(StatusCode.Unavailable, "The agent did not answer a clock probe."));
+        }
+
+        return ClockProbe.Tightest(burst);
+    }
+
+    private async Task<ClockProbe> RoundTripAsync(CancellationToken cancellation)
+    {
+        long sentUs = 0;
+        await responses.WriteAsync(() => new() { ClockProbe = new() { SentUs = sentUs = clock.Now.Microseconds } }, cancellation);
+        var (reply, returnedAt) = await _replies.Reader.ReadAsync(cancellation);
+        if (reply.ProbeSentUs != sentUs || !IsPossible(reply.ReceivedUs) || !IsPossible(reply.RepliedUs) || reply.RepliedUs < reply.ReceivedUs)
+        {
+            throw new RpcException(new Status(StatusCode.InvalidArgument, "A clock reply does not fit its probe."));
+        }
+
+        return ClockProbe.FromRoundTrip(new WalkwayTime(sentUs), new AgentTime(reply.ReceivedUs), new AgentTime(reply.RepliedUs), returnedAt);
+    }
+}

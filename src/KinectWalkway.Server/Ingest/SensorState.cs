@@ -1,0 +1,116 @@
+using KinectWalkway.Core.Calibration;
+using KinectWalkway.Core.Timing;
+using KinectWalkway.Server.Mapping;
+using Vector3 = System.Numerics.Vector3;
+
+namespace KinectWalkway.Server.Ingest;
+
+/// <summary>What the server knows of one calibrated sensor, across its agent's connections.</summary>
+internal sealed class SensorState(SensorPlacement placement)
+{
+    private const double RateWindowS = 2;
+
+    private readonly Lock _gate = new();
+    private readonly Queue<WalkwayTime> _arrivals = new();
+    private readonly Wire.SensorHealth _health = new()
+    {
+        SensorId = placement.Id,
+        PositionM = placement.ToWalkway.TranslationM.ToWire(),
+        Facing = placement.ToWalkway.Rotate(Vector3.UnitZ).ToWire(),
+    };
+
+    private (string AgentId, CancellationTokenSource Call)? _holder;
+    private (ulong Epoch, ClockModel Model)? _clock;
+    private (ulong Epoch, ulong Sequence) _newest;
+
+    public SensorPlacement Placement => placement;
+
+    /// <summary>False if another agent has this sensor. The same agent takes over from its earlier call, which may be dead.</summary>
+    public bool TryClaim(string agentId, CancellationTokenSource call)
+    {
+        lock (_gate)
+        {
+            if (_holder is { } holder && (agentId.Length == 0 || holder.AgentId != agentId))
+            {
+                return false;
+            }
+
+            _ = _holder?.Call.CancelAsync();
+            _holder = (agentId, call);
+            return true;
+        }
+    }
+
+    public void Release(CancellationTokenSource call) => Change(() => _holder = _holder?.Call == call ? null : _holder);
+
+    public ClockModel? Clock(ulong epoch)
+    {
+        lock (_gate)
+        {
+            return _clock is { } clock && clock.Epoch == epoch ? clock.Model : null;
+        }
+    }
+
+    public void NoteClock(ulong epoch, ClockModel model) => Change(() => _clock = (epoch, model));
+
+    public void NoteStatus(Wire.SourceStatus status) => Change(() => _health.Source = status);
+
+    /// <summary>False for a frame that has arrived before.</summary>
+    public bool NoteArrival(Wire.Frame frame, WalkwayTime time, WalkwayTime now)
+    {
+        lock (_gate)
+        {
+            var isSameStream = frame.Epoch == _newest.Epoch;
+            if (isSameStream && frame.Sequence <= _newest.Sequence)
+            {
+                return false;
+            }
+
+            _health.LostFrames += (isSameStream ? frame.Sequence - _newest.Sequence - 1 : 0) + (frame.FollowsGap ? 1UL : 0);
+            _health.LagMs = 1e3 * now.SecondsSince(time);
+            _health.BodiesInView = (uint)frame.Bodies.Count;
+            _health.Gravity = frame.Gravity ?? _health.Gravity;
+            _newest = (frame.Epoch, frame.Sequence);
+            if (Math.Abs(now.SecondsSince(time)) < RateWindowS)
+            {
+                _arrivals.Enqueue(now);
+            }
+
+            return true;
+        }
+    }
+
+    public void CountLate() => Change(() => _health.LateFrames++);
+
+    public void CountDropped() => Change(() => _health.DroppedFrames++);
+
+    public Wire.SensorHealth Health(WalkwayTime now)
+    {
+        lock (_gate)
+        {
+            while (_arrivals.TryPeek(out var oldest) && now.SecondsSince(oldest) > RateWindowS)
+            {
+                _arrivals.Dequeue();
+            }
+
+            var health = _health.Clone();
+            health.Connected = _holder is not null;
+            health.RateHz = _arrivals.Count / RateWindowS;
+            health.BodiesInView = _arrivals.Count > 0 ? health.BodiesInView : 0;
+            if (_clock is var (_, model))
+            {
+                (health.ClockBoundMs, health.ClockOffsetS, health.ClockDriftPpm) = (1e3 * model.BoundS, model.OffsetS, model.DriftPpm);
+            }
+
+            return health;
+        }
+    }
+
+    private void Change(Action change)
+    {
+        lock (_gate)
+        {
+            change();
+        }
+    }
+}

@@ -1,0 +1,94 @@
+using System.Numerics;
+using System.Reactive.Subjects;
+using System.Threading.Channels;
+using KinectWalkway.Core;
+using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Timing;
+using KinectWalkway.Server.Storage;
+using Microsoft.Extensions.Logging;
+
+namespace KinectWalkway.Server.Live;
+
+/// <summary>Feeds the pipeline with live frames, one at a time in the order of their arrival.</summary>
+internal sealed partial class LivePipeline(
+    PipelineOptions options,
+    WalkRelay relay,
+    StoreWriter writer,
+    WalkwayClock clock,
+    ServerSettings settings,
+    ILogger<LivePipeline> logger)
+{
+    /// <summary>Several seconds of the most sensors. A frame that finds no room is treated as backlog.</summary>
+    private const int QueuedInputs = 8192;
+
+    private readonly Channel<PipelineInput> _inputs = Channel.CreateBounded<PipelineInput>(new BoundedChannelOptions(QueuedInputs) { SingleReader = true });
+    private readonly Subject<SensorFrame> _frames = new();
+    private WalkwayTime _newest;
+
+    /// <summary>Every live frame in its sensor's axes, for work such as calibration. Observers run on the live path.</summary>
+    public IObservable<SensorFrame> Frames => _frames;
+
+    public bool TryAdd(SensorFrame frame) => _inputs.Writer.TryWrite(frame);
+
+    /// <param name="nearM">A place in the walkway frame, or null to choose automatically.</param>
+    public void ChooseSubject(Vector3? nearM)
+    {
+        var choice = new SubjectChoice(clock.Now, nearM);
+        _inputs.Writer.TryWrite(choice);
+        writer.TryAdd(db => StoredFrames.AddChoice(db, choice));
+    }
+
+    /// <summary>Moves frame time up to where a frame would no longer count as live, so that a walk ends though no sensor sends.</summary>
+    public void Tick() => _inputs.Writer.TryWrite(new Silence(clock.Now.PlusSeconds(-settings.LiveLimitS)));
+
+    /// <summary>Ends the walk in hand, and then <see cref="RunAsync"/>.</summary>
+    public void Complete() => _inputs.Writer.TryComplete();
+
+    public async Task RunAsync()
+    {
+        while (!_inputs.Reader.Completion.IsCompleted)
+        {
+            try
+            {
+                await FeedAsync();
+            }
+            catch (Exception error) when (error is not OutOfMemoryException)
+            {
+                // Frames go on being stored, and the next walker must not pay for whatever this one's frames did.
+                LogFailed(error);
+            }
+
+            relay.Finish();
+        }
+
+        relay.Settle(clock.Now);
+    }
+
+    private async Task FeedAsync()
+    {
+        using var inputs = new Subject<PipelineInput>();
+        using var subscription = Pipeline.Run(inputs.HoldEarlyFrames(options.Calibration), options).Subscribe(relay.Relay);
+        await foreach (var input in _inputs.Reader.ReadAllAsync())
+        {
+            if (input is not Silence || input.Time > _newest)
+            {
+                inputs.OnNext(input);
+            }
+
+            if (input is SensorFrame frame)
+            {
+                _newest = WalkwayTime.Max(_newest, frame.Time);
+                _frames.OnNext(frame);
+            }
+            else if (input is Silence)
+            {
+                relay.Settle(WalkwayTime.Max(_newest, input.Time));
+            }
+        }
+
+        inputs.OnCompleted();
+    }
+
+    [LoggerMessage(LogLevel.Error, "The live pipeline failed and starts afresh")]
+    private partial void LogFailed(Exception error);
+}

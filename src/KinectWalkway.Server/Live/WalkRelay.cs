@@ -1,0 +1,145 @@
+using KinectWalkway.Core;
+using KinectWalkway.Core.Detection;
+using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Steps;
+using KinectWalkway.Core.Timing;
+using KinectWalkway.Server.Ingest;
+using KinectWalkway.Server.Mapping;
+using KinectWalkway.Server.Publishing;
+using KinectWalkway.Server.Storage;
+using Microsoft.Extensions.Logging;
+
+namespace KinectWalkway.Server.Live;
+
+/// <summary>Takes what the live pipeline puts out to the subscribers and the store. For one thread at a time.</summary>
+internal sealed partial class WalkRelay(
+    Publisher publisher,
+    StoreWriter writer,
+    SensorRoster roster,
+    WalkwaySetup setup,
+    WalkwayClock clock,
+    ILogger<WalkRelay> logger)
+{
+    private string _walkId = "";
+    private WalkwayTime _walkStart;
+    private Task _ending = Task.CompletedTask;
+    private long _walkCount;
+
+    public long WalkCount => _walkCount;
+
+    public void Relay(WalkwayMessage message)
+    {
+        switch (message)
+        {
+            case Scene scene:
+                publisher.Publish(scene);
+                break;
+            case GaitEvent gaitEvent:
+                Publish(new() { Event = gaitEvent.ToWire() });
+                break;
+            case Forecast forecast:
+                Publish(new() { Forecast = forecast.ToWire() });
+                break;
+            case PhaseDuration phase:
+                Publish(new() { Phase = phase.ToWire() });
+                break;
+            case Step step:
+                Publish(new() { Step = step.ToWire() });
+                break;
+            case WalkStarted started:
+                Start(started);
+                break;
+            case WalkEnded ended:
+                var id = _walkId;
+                _walkId = "";
+                _ending = Task.Run(() => End(id, ended.Walk));
+                break;
+            case Notice notice:
+                Relay(notice);
+                break;
+        }
+    }
+
+    /// <summary>Tells the store how far the live pipeline has finished with the frames.</summary>
+    public void Settle(WalkwayTime frameTime)
+    {
+        if (_ending.IsCompleted)
+        {
+            writer.Settle(_walkId.Length > 0 ? _walkStart : frameTime);
+        }
+    }
+
+    /// <summary>Waits until the last walk has been handed on. If a failed pipeline left one open, it is derived from the store.</summary>
+    public void Finish()
+    {
+        _ending.Wait();
+        if (_walkId.Length > 0)
+        {
+            writer.Unsettle(new Stretch(_walkStart.Microseconds, clock.Now.Microseconds));
+            publisher.EndInterruptedWalk();
+            _walkId = "";
+        }
+    }
+
+    private void Start(WalkStarted started)
+    {
+        _ending.Wait();
+        _walkStart = started.Time;
+        _walkId = clock.NewId('w', started.Time.Microseconds);
+        Publish(new() { WalkStarted = new() { TimeUs = started.Time.Microseconds, Direction = started.Direction } });
+    }
+
+    private void End(string id, Walk walk)
+    {
+        try
+        {
+            var result = walk.ToWire();
+            if (!writer.TryAdd(db => WalkTable.SaveLive(db, id, result, setup, clock)))
+            {
+                writer.Unsettle(result.Summary.Stretch());
+            }
+
+            publisher.Publish(new Wire.SubscribeResponse { WalkId = id, WalkEnded = new() { Summary = result.Summary } });
+            Interlocked.Increment(ref _walkCount);
+            LogWalk(id, walk.Events.Count, walk.Verdict.Quality);
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            // One walk that defeats an analysis must not end detection; its frames are kept, and tried again.
+            LogSummaryFailed(error, id);
+            writer.Unsettle(new Stretch(walk.Start.Microseconds, walk.End.Microseconds));
+            publisher.EndInterruptedWalk();
+        }
+    }
+
+    private void Relay(Notice notice)
+    {
+        var sensor = roster.Find(notice.SensorId);
+        switch (notice.Kind)
+        {
+            case NoticeKind.FrameLate:
+                sensor?.CountLate();
+                writer.Unsettle(Stretch.At(notice.Time.Microseconds));
+                break;
+            case NoticeKind.FrameDropped:
+                sensor?.CountDropped();
+                break;
+            default:
+                var kind = Enum.TryParse<Wire.NoticeKind>(notice.Kind.ToString(), out var known) ? known : Wire.NoticeKind.Unspecified;
+                Publish(new() { Notice = new() { TimeUs = notice.Time.Microseconds, Kind = kind, Text = notice.Text, SensorId = notice.SensorId ?? "" } });
+                break;
+        }
+    }
+
+    private void Publish(Wire.SubscribeResponse message)
+    {
+        message.WalkId = _walkId;
+        publisher.Publish(message);
+    }
+
+    [LoggerMessage(LogLevel.Information, "Walk {WalkId} ended with {Events} events: {Quality}")]
+    private partial void LogWalk(string walkId, int events, Quality quality);
+
+    [LoggerMessage(LogLevel.Error, "Walk {WalkId} could not be summarised")]
+    private partial void LogSummaryFailed(Exception error, string walkId);
+}

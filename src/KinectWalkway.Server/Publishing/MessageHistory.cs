@@ -1,0 +1,94 @@
+using KinectWalkway.Protocol;
+
+namespace KinectWalkway.Server.Publishing;
+
+/// <summary>Numbers the published messages and holds the newest. Each subscriber reads it at its own pace, so none can delay another.</summary>
+internal sealed class MessageHistory
+{
+    /// <summary>More than a hundred walks.</summary>
+    public const int Capacity = 16_384;
+
+    /// <summary>More than can have been published and not yet have reached the disk.</summary>
+    private const ulong NumbersSkippedAfterLoss = 1_000_000;
+
+    private readonly Lock _gate = new();
+    private readonly MessageJournal _journal;
+    private readonly Wire.SubscribeResponse?[] _ring = new Wire.SubscribeResponse?[Capacity];
+    private ulong _last;
+
+    /// <param name="mayHaveLostTail">After a power cut. Numbers that may have been used are then not used again, and nobody can resume.</param>
+    public MessageHistory(MessageJournal journal, bool mayHaveLostTail = false)
+    {
+        _journal = journal;
+        var messages = journal.Load();
+        if (mayHaveLostTail && messages.Count > 0)
+        {
+            messages = [new() { Sequence = messages[^1].Sequence + NumbersSkippedAfterLoss }];
+            journal.Rewrite(messages);
+        }
+
+        messages.ForEach(Keep);
+    }
+
+    public Signal Changed { get; } = new();
+
+    public ulong LastSequence => Volatile.Read(ref _last);
+
+    /// <summary>No more will be published.</summary>
+    public bool IsClosed { get; private set; }
+
+    /// <summary>Why the last message did not reach the journal, if it did not.</summary>
+    public string? JournalFault { get; private set; }
+
+    public void Publish(Wire.SubscribeResponse message)
+    {
+        lock (_gate)
+        {
+            message.Sequence = _last + 1;
+            try
+            {
+                _journal.Append(message);
+                JournalFault = null;
+            }
+            catch (IOException error)
+            {
+                JournalFault = error.Message;
+            }
+
+            Keep(message);
+        }
+
+        Changed.Raise();
+    }
+
+    /// <summary>Null if that message is no longer held, or not yet published. The message is shared: do not change it.</summary>
+    public Wire.SubscribeResponse? Find(ulong sequence) => _ring[sequence % Capacity] is { } message && message.Sequence == sequence ? message : null;
+
+    public List<Wire.SubscribeResponse> Held() => [.. _ring.OfType<Wire.SubscribeResponse>().OrderBy(message => message.Sequence)];
+
+    /// <summary>Leaves only the sequence numbers of these walks' messages.</summary>
+    public void Forget(IReadOnlySet<string> walkIds)
+    {
+        lock (_gate)
+        {
+            foreach (var message in Held().Where(message => walkIds.Contains(message.WalkId)))
+            {
+                _ring[message.Sequence % Capacity] = new Wire.SubscribeResponse { Sequence = message.Sequence };
+            }
+
+            _journal.Rewrite(Held());
+        }
+    }
+
+    public void Close()
+    {
+        IsClosed = true;
+        Changed.Raise();
+    }
+
+    private void Keep(Wire.SubscribeResponse message)
+    {
+        _ring[message.Sequence % Capacity] = message;
+        Volatile.Write(ref _last, message.Sequence);
+    }
+}

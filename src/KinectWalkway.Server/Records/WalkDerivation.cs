@@ -1,0 +1,53 @@
+using KinectWalkway.Core;
+using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Steps;
+using KinectWalkway.Core.Timing;
+using KinectWalkway.Server.Storage;
+using Microsoft.Data.Sqlite;
+
+namespace KinectWalkway.Server.Records;
+
+/// <summary>Runs the pipeline over stored frames.</summary>
+internal static class WalkDerivation
+{
+    /// <summary>How far a walk may reach beyond the stretch asked for: 10 m at under 0.1 m/s.</summary>
+    public const double ReachS = 120;
+
+    /// <summary>A subject chosen this long before may still be the one followed, so the run starts at that choice.</summary>
+    private const double ChoiceLastsS = 3600;
+
+    /// <summary>Enough for people to be tracked and filters to settle.</summary>
+    private const double RunUpS = 3;
+
+    /// <summary>The walks that overlap the stretch, each whole, on the same instants as a stored walk there.</summary>
+    public static IEnumerable<Walk> Derive(SqliteConnection db, Stretch stretch, WalkwaySetup setup)
+    {
+        var window = stretch.Widened(ReachS);
+        var choices = StoredFrames.Choices(db, window with { FromUs = window.Widened(ChoiceLastsS).FromUs });
+        if (choices.LastOrDefault(choice => choice.Time.Microseconds < window.FromUs) is { NearM: not null } standing)
+        {
+            window = window with { FromUs = standing.Time.PlusSeconds(-RunUpS).Microseconds };
+        }
+
+        var options = setup.ToOptions() with { FrameOrigin = WalkTable.FrameOriginUs(db, stretch) is { } originUs ? new WalkwayTime(originUs) : null };
+        var frames = FrameMerge.InWalkwayOrder(
+            options.Calibration.Sensors.SelectMany(sensor => new[] { StoredFrames.WithBodies(db, sensor.Id, window), StoredFrames.Empty(db, sensor.Id, window) }),
+            options.Calibration);
+        return Pipeline.Walks(Interleave(frames, new(choices.Where(choice => choice.Time.Microseconds >= window.FromUs))), options)
+            .TakeWhile(walk => walk.Start.Microseconds <= stretch.ToUs)
+            .Where(walk => walk.End.Microseconds >= stretch.FromUs);
+    }
+
+    private static IEnumerable<PipelineInput> Interleave(IEnumerable<SensorFrame> frames, Queue<SubjectChoice> choices)
+    {
+        foreach (var frame in frames)
+        {
+            while (choices.TryPeek(out var choice) && choice.Time <= frame.Time)
+            {
+                yield return choices.Dequeue();
+            }
+
+            yield return frame;
+        }
+    }
+}

@@ -1,0 +1,50 @@
+using System.ComponentModel.DataAnnotations;
+using KinectWalkway.Core;
+using KinectWalkway.Formats.Disk;
+using KinectWalkway.Protocol;
+
+namespace KinectWalkway.Server;
+
+/// <summary>The keys of the server's settings file, in snake case. docs/settings.md explains each.</summary>
+internal sealed record ServerSettings
+{
+    public const string Loopback = "localhost";
+
+    public string Data { get; init; } = OwnerOnly.UserDataFolder;
+
+    /// <summary>Null for the reference layout.</summary>
+    public string? Calibration { get; init; }
+
+    public string Model { get; init; } = "default";
+
+    public string Listen { get; init; } = Loopback;
+
+    [Range(0, ushort.MaxValue)]
+    public int GrpcPort { get; init; } = WireContract.DefaultGrpcPort;
+
+    [Range(0, ushort.MaxValue)]
+    public int WebPort { get; init; } = 5200;
+
+    /// <summary>A PEM file with the certificate and its key. With it, every call needs TLS and a token.</summary>
+    public string? Certificate { get; init; }
+
+    [Range(0.0, 2.0)]
+    public double WaitBudgetS { get; init; } = PipelineOptions.DefaultWaitBudgetS;
+
+    /// <summary>A frame that is older than this when it arrives is backlog: stored, but not shown as live.</summary>
+    [Range(0.2, 10.0)]
+    public double LiveLimitS { get; init; } = 1;
+
+    [Range(0.1, 600.0)]
+    public double StallLimitS { get; init; } = 10;
+
+    [Range(1, 100_000)]
+    public int MaxSubscribers { get; init; } = 1000;
+
+    /// <summary>How long frames that belong to no walk and no session are kept.</summary>
+    [Range(1, 36_500)]
+    public int KeepIdleFramesDays { get; init; } = 7;
+
+    [AllowedValues("text", "json", ErrorMessage = "this must be text or json.")]
+    public string LogFormat { get; init; } = "text";
+}

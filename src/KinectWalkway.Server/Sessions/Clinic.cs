@@ -1,0 +1,110 @@
+using Dapper;
+using KinectWalkway.Core;
+using KinectWalkway.Core.Timing;
+using KinectWalkway.Formats.Disk;
+using KinectWalkway.Server.Mapping;
+using KinectWalkway.Server.Records;
+using KinectWalkway.Server.Storage;
+
+namespace KinectWalkway.Server.Sessions;
+
+/// <summary>
+/// The calls of the Control service on a store. The gRPC endpoint, the console and the verbs all come here, and no state is
+/// held outside the store. A user's mistake is a <see cref="BadInputException"/>.
+/// </summary>
+internal sealed class Clinic(Store store, WalkwayClock clock, TimeProvider time)
+{
+    private const int MaxNoteLength = 10_000;
+
+    public Store Store => store;
+
+    public Wire.AddParticipantResponse AddParticipant(Wire.AddParticipantRequest request) =>
+        new() { Participant = store.Write(db => Participants.Add(db, request.Participant ?? new(), time.GetLocalNow().Year)) };
+
+    public Wire.ListParticipantsResponse ListParticipants() => new() { Participants = { store.Read(Participants.List) } };
+
+    public Wire.DeleteParticipantResponse DeleteParticipant(Wire.DeleteParticipantRequest request)
+    {
+        var count = store.Write(db => Erasure.Erase(db, request.Code, clock.Now.Microseconds));
+        store.PurgeLog();
+        return new() { DeletedWalks = (uint)count };
+    }
+
+    public Wire.StartSessionResponse StartSession(Wire.StartSessionRequest request) =>
+        new() { Session = store.Write(db => ClinicSessions.Start(db, request.ParticipantCode, clock)) };
+
+    public Wire.EndSessionResponse EndSession() => new() { Session = store.Write(db => ClinicSessions.End(db, clock)) };
+
+    public Wire.ListSessionsResponse ListSessions(Wire.ListSessionsRequest request) =>
+        new() { Sessions = { store.Read(db => ClinicSessions.List(db, request.ParticipantCode)) } };
+
+    public Wire.ListWalksResponse ListWalks(Wire.ListWalksRequest request) => new() { Walks = { store.Read(db => StoredWalks.List(db, request)) } };
+
+    public Wire.GetWalkResponse GetWalk(Wire.GetWalkRequest request) => store.Read(db => StoredWalks.Get(db, request.WalkId, request.ResultNumber));
+
+    public Wire.AssignWalkResponse AssignWalk(Wire.AssignWalkRequest request) => store.Write(db =>
+    {
+        var sessionId = request.SessionId.Length == 0 ? null : ClinicSessions.KnownId(db, request.SessionId);
+        db.Execute("UPDATE walks SET session_id = @sessionId WHERE id = @id", new { sessionId, id = StoredWalks.KnownId(db, request.WalkId) });
+        return new Wire.AssignWalkResponse { Walk = StoredWalks.Find(db, request.WalkId) };
+    });
+
+    public Wire.ExcludeWalkResponse ExcludeWalk(Wire.ExcludeWalkRequest request) => store.Write(db =>
+    {
+        db.Execute("UPDATE walks SET excluded = NOT @Undo WHERE id = @id", new { request.Undo, id = StoredWalks.KnownId(db, request.WalkId) });
+        return new Wire.ExcludeWalkResponse { Walk = StoredWalks.Find(db, request.WalkId) };
+    });
+
+    public Wire.AddNoteResponse AddNote(Wire.AddNoteRequest request)
+    {
+        if (request.Text.Trim() is not { Length: > 0 and <= MaxNoteLength } text)
+        {
+            throw new BadInputException($"A note has from 1 to {MaxNoteLength} characters.");
+        }
+
+        store.Write(db => db.Execute(
+            "INSERT INTO notes (walk_id, session_id, written_at, text) VALUES (@walkId, @sessionId, @at, @text)",
+            new
+            {
+                walkId = request.HasSessionId ? null : StoredWalks.KnownId(db, request.WalkId),
+                sessionId = request.HasSessionId ? ClinicSessions.KnownId(db, request.SessionId) : null,
+                at = SteadyClock.UnixMicroseconds(time.GetUtcNow()),
+                text,
+            }));
+        return new();
+    }
+
+    public Wire.ReprocessWalkResponse ReprocessWalk(Wire.ReprocessWalkRequest request)
+    {
+        var present = GetWalk(new() { WalkId = request.WalkId });
+        var (id, stretch) = (present.Walk.Id, present.Result.Summary.Stretch());
+        var setup = new WalkwaySetup(
+            request.CalibrationJson.Length > 0 ? request.CalibrationJson : present.CalibrationJson,
+            request.ModelJson.Length > 0 ? request.ModelJson : present.ModelJson);
+        var walk = store.Read(db => WalkDerivation.Derive(db, stretch, setup)
+            .MaxBy(walk => Math.Min(walk.End.Microseconds, stretch.ToUs) - Math.Max(walk.Start.Microseconds, stretch.FromUs)))
+            ?? throw new BadInputException($"With this calibration and model no walk is found in the frames of {id}, so its result is unchanged. Do the sensor ids match?");
+        var result = walk.ToWire();
+        return store.Write(db =>
+        {
+            WalkTable.AddResult(db, StoredWalks.KnownId(db, id), result, Wire.ResultOrigin.Reprocessed, setup);
+            return new Wire.ReprocessWalkResponse { Walk = StoredWalks.Find(db, id) };
+        });
+    }
+
+    /// <summary>A consistent copy of the store, which is deleted when the stream is closed.</summary>
+    public Stream OpenBackup()
+    {
+        var path = Path.Combine(store.Folder, $"backup-{Path.GetRandomFileName()}");
+        try
+        {
+            OwnerOnly.Open(path, FileMode.CreateNew).Dispose();
+            store.CopyTo(path);
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Delete);
+        }
+        finally
+        {
+            File.Delete(path);
+        }
+    }
+}

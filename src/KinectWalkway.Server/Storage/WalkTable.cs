@@ -1,0 +1,105 @@
+using System.Reflection;
+using Dapper;
+using Google.Protobuf;
+using KinectWalkway.Core.Timing;
+using Microsoft.Data.Sqlite;
+
+namespace KinectWalkway.Server.Storage;
+
+/// <summary>Writes walks and their results. There is one subject, so results that overlap in time are of the same walk.</summary>
+internal static class WalkTable
+{
+    private static readonly string SoftwareVersion = typeof(WalkTable).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
+    public static Stretch Stretch(this Wire.WalkSummary summary) => new(summary.StartUs, summary.EndUs);
+
+    /// <summary>The time of a fused frame of the first stored walk in this stretch.</summary>
+    public static long? FrameOriginUs(SqliteConnection db, Stretch stretch) => db.ExecuteScalar<long?>(
+        "SELECT frame_origin_us FROM walks WHERE end_us >= @FromUs AND start_us <= @ToUs ORDER BY end_us LIMIT 1",
+        stretch.AsParameters());
+
+    public static void SaveLive(SqliteConnection db, string id, Wire.WalkResult result, WalkwaySetup setup, WalkwayClock clock)
+    {
+        if (Overlapping(db, result).FirstOrDefault() is { } known)
+        {
+            db.Execute("INSERT OR IGNORE INTO walk_aliases VALUES (@id, @known)", new { id, known });
+            SpanTables.AddUnsettled(db, result.Summary.Stretch());
+        }
+        else if (IsErased(db, result))
+        {
+            db.Execute("INSERT OR IGNORE INTO erased_walks VALUES (@id)", new { id });
+        }
+        else
+        {
+            Insert(db, id, result, clock);
+            AddResult(db, id, result, Wire.ResultOrigin.Live, setup);
+        }
+    }
+
+    /// <summary>Stores a walk that was derived from all its frames. Parts of it that were stored as walks become one.</summary>
+    public static void SaveCompleted(SqliteConnection db, Wire.WalkResult result, WalkwaySetup setup, WalkwayClock clock)
+    {
+        var parts = Overlapping(db, result);
+        var id = parts.FirstOrDefault() ?? clock.NewId('w', result.Summary.StartUs);
+        if (parts.Count == 0)
+        {
+            if (IsErased(db, result))
+            {
+                return;
+            }
+
+            Insert(db, id, result, clock);
+        }
+
+        db.Execute(
+            """
+            UPDATE walks SET (session_id, excluded) = (
+                SELECT coalesce(walks.session_id, part.session_id), max(walks.excluded, part.excluded) FROM walks AS part WHERE part.id = @part)
+            WHERE id = @id;
+            UPDATE notes SET walk_id = @id WHERE walk_id = @part;
+            UPDATE walk_aliases SET walk_id = @id WHERE walk_id = @part;
+            INSERT INTO walk_aliases VALUES (@part, @id);
+            DELETE FROM walks WHERE id = @part
+            """,
+            parts.Skip(1).Select(part => new { id, part }));
+
+        // A backlog arrives in pieces; a result made from the pieces so far is of no further use.
+        db.Execute(
+            "DELETE FROM results WHERE walk_id = @id AND origin = @Completed AND number = (SELECT max(number) FROM results WHERE walk_id = @id)",
+            new { id, Wire.ResultOrigin.Completed });
+        AddResult(db, id, result, Wire.ResultOrigin.Completed, setup);
+        db.Execute("UPDATE walks SET start_us = @StartUs, end_us = @EndUs WHERE id = @id", new { id, result.Summary.StartUs, result.Summary.EndUs });
+    }
+
+    public static void AddResult(SqliteConnection db, string id, Wire.WalkResult result, Wire.ResultOrigin origin, WalkwaySetup setup)
+    {
+        var brief = result.Summary.Clone();
+        brief.Json = "";
+        db.Execute(
+            """
+            INSERT INTO results VALUES (
+                @id, (SELECT coalesce(max(number), 0) + 1 FROM results WHERE walk_id = @id), @origin, @setupId, @SoftwareVersion, @summary, @result)
+            """,
+            new { id, origin, setupId = RunTable.SetupId(db, setup), SoftwareVersion, summary = brief.ToByteArray(), result = result.ToByteArray() });
+    }
+
+    private static bool IsErased(SqliteConnection db, Wire.WalkResult result) =>
+        SpanTables.ErasedSince(db, result.Summary.StartUs).Exists(result.Summary.Stretch().Overlaps);
+
+    private static List<string> Overlapping(SqliteConnection db, Wire.WalkResult result) =>
+        [.. db.Query<string>("SELECT id FROM walks WHERE end_us > @FromUs AND start_us < @ToUs ORDER BY end_us", result.Summary.Stretch().AsParameters())];
+
+    private static void Insert(SqliteConnection db, string id, Wire.WalkResult result, WalkwayClock clock) => db.Execute(
+        """
+        INSERT INTO walks (id, session_id, start_us, end_us, frame_origin_us, recorded_at)
+        VALUES (@id, (SELECT id FROM sessions WHERE start_us <= @StartUs AND coalesce(end_us, @StartUs) >= @StartUs), @StartUs, @EndUs, @originUs, @recordedAt)
+        """,
+        new
+        {
+            id,
+            result.Summary.StartUs,
+            result.Summary.EndUs,
+            originUs = result.Frames.FirstOrDefault()?.TimeUs ?? result.Summary.StartUs,
+            recordedAt = SteadyClock.UnixMicroseconds(clock.WallTimeOf(result.Summary.StartUs)),
+        });
+}

@@ -1,0 +1,107 @@
+using System.Net.Sockets;
+using KinectWalkway.Core;
+using KinectWalkway.Server.Access;
+using KinectWalkway.Server.Hosting;
+using KinectWalkway.Server.Publishing;
+using KinectWalkway.Server.Storage;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace KinectWalkway.Server;
+
+/// <summary>A running server. Disposing of it finishes and stores the walk in hand.</summary>
+internal sealed class WalkwayServer : IAsyncDisposable
+{
+    /// <summary>For subscribers to read the last messages.</summary>
+    private static readonly TimeSpan DrainAllowance = TimeSpan.FromSeconds(2);
+
+    private readonly WebApplication _app;
+    private readonly DataFolder _data;
+    private readonly Listeners _listeners;
+
+    private WalkwayServer(WebApplication app, DataFolder data, Listeners listeners)
+    {
+        _app = app;
+        _data = data;
+        _listeners = listeners;
+        Stopped = Services.GetRequiredService<ServerLoops>().RunAsync();
+    }
+
+    public Uri GrpcAddress => _listeners.GrpcAddress;
+
+    public Uri WebAddress => _listeners.WebAddress;
+
+    public IServiceProvider Services => _app.Services;
+
+    /// <summary>Ends when a service manager has stopped the server, or its work has failed.</summary>
+    public Task Stopped { get; }
+
+    /// <param name="configure">Adds logging, hosting and further services.</param>
+    /// <param name="map">Adds routes. They come behind the <see cref="Gatekeeper"/>.</param>
+    public static async Task<WalkwayServer> StartAsync(
+        ServerSettings settings,
+        TimeProvider time,
+        Action<WebApplicationBuilder>? configure = null,
+        Action<WebApplication>? map = null)
+    {
+        var listeners = new Listeners(settings);
+        var setup = WalkwaySetup.Load(settings);
+        var data = new DataFolder(settings.Data, setup, time);
+
+        // The empty builder reads no appsettings.json and no ASPNETCORE_ variable, which could open a port behind our back.
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(listeners.Configure);
+        builder.Logging
+            .AddFilter("Microsoft", LogLevel.Warning)
+            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
+            .AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.Critical)
+            .AddFilter("Grpc", LogLevel.Warning);
+        builder.Services
+            .AddSingleton<IHostLifetime, OwnedLifetime>()
+            .AddSingleton(settings)
+            .AddSingleton(time)
+            .AddSingleton(setup)
+            .AddSingleton(setup.ToOptions() with { WaitBudgetS = settings.WaitBudgetS })
+            .AddSingleton(data.Store)
+            .AddSingleton(data.Clock)
+            .AddSingleton(data.History)
+            .AddWalkway();
+        configure?.Invoke(builder);
+        var app = builder.Build();
+        app.MapWalkway();
+        map?.Invoke(app);
+        app.Services.GetRequiredService<StoreWriter>().TryAdd(data.BeginRun);
+        app.Services.GetRequiredService<Gatekeeper>().Refresh();
+        app.Services.GetRequiredService<Publisher>().EndInterruptedWalk();
+        try
+        {
+            await app.StartAsync();
+            return new WalkwayServer(app, data, listeners);
+        }
+        catch (Exception error) when (error is IOException or SocketException)
+        {
+            await app.DisposeAsync();
+            data.Dispose();
+            throw new BadInputException($"{error.Message.TrimEnd('.')}. Stop the program that has the port, or choose another with --grpc-port or --web-port.", error);
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        try
+        {
+            _app.Lifetime.StopApplication();
+            await Stopped;
+        }
+        finally
+        {
+            using var drained = new CancellationTokenSource(DrainAllowance);
+            await _app.StopAsync(drained.Token);
+            await _app.DisposeAsync();
+            _data.Dispose();
+        }
+    }
+}
