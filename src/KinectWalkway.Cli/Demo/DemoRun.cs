@@ -1,0 +1,78 @@
+using KinectWalkway.Cli.Live;
+using KinectWalkway.Cli.Settings;
+using KinectWalkway.Cli.Watching;
+using KinectWalkway.Core.Timing;
+using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Formats.Disk;
+using KinectWalkway.Server;
+using KinectWalkway.Server.Publishing;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace KinectWalkway.Cli.Demo;
+
+/// <summary>A server, an agent process for each sensor and a subscriber, all on loopback.</summary>
+internal sealed class DemoRun(DemoCast cast, ServerSettings settings, string scratchFolder, int? walks, bool json)
+{
+    /// <summary>One computer runs everything and may be busy, so a sensor is given longer than in a clinic. It is only waited for when it is late.</summary>
+    private const double WaitBudgetS = 2;
+
+    private const double LiveLimitS = 3;
+    private const long LeadUs = 500_000;
+
+    private static readonly TimeSpan DrainPatience = TimeSpan.FromSeconds(5);
+
+    public async Task RunAsync(CancellationToken interrupted)
+    {
+        var calibrationFile = Path.Combine(scratchFolder, "calibration.json");
+        CalibrationFile.Write(calibrationFile, cast.Calibration);
+        await using var server = await WalkwayServer.StartAsync(
+            settings with { Calibration = calibrationFile, WaitBudgetS = WaitBudgetS, LiveLimitS = LiveLimitS },
+            TimeProvider.System,
+            builder => ServiceHosting.Configure(builder, settings.LogFormat, LogLevel.Error));
+        var publisher = server.Services.GetRequiredService<Publisher>();
+        Console.Error.WriteLine($"Demo of a {cast.Title}. Subscribers: {server.GrpcAddress}");
+
+        var walksSeen = 0;
+        var watcher = new Watcher(new ClientSettings { Server = $"{server.GrpcAddress}" }, Watcher.ViewFor(json, $"demo of a {cast.Title}")) { ReportsLink = false };
+        using var watched = new CancellationTokenSource();
+        using var played = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
+        var watching = watcher.RunAsync(publisher.LastSequence, message => message.WalkEnded is not null && ++walksSeen == walks, watched.Token);
+        try
+        {
+            var playing = PlayAsync(server.GrpcAddress, publisher, played.Token);
+            await Task.WhenAny(playing, watching, server.Stopped);
+            await played.CancelAsync();
+            await playing;
+        }
+        catch (OperationCanceledException)
+        {
+            // Interrupted, or enough walks were seen.
+        }
+        finally
+        {
+            server.Services.GetRequiredService<IHostApplicationLifetime>().StopApplication();
+            await server.Stopped.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            watched.CancelAfter(DrainPatience);
+            await Task.WhenAny(watching, watcher.CatchUpAsync(publisher.LastSequence, watched.Token));
+            await watched.CancelAsync();
+            await watching;
+        }
+    }
+
+    private async Task PlayAsync(Uri server, Publisher publisher, CancellationToken cancellation)
+    {
+        await using var agents = new AgentProcesses();
+        foreach (var (sensorId, source) in cast.Agents)
+        {
+            agents.Start(sensorId, ["--server", $"{server}", "--spool", Path.Combine(scratchFolder, "spool", SensorFileName.Of(sensorId)), .. source]);
+        }
+
+        var finished = agents.WaitAsync(cancellation);
+        var streaming = publisher.Health.ReadAsync(cancellation).FirstAsync(health => health.Sensors.All(sensor => sensor.RateHz > 0), cancellation).AsTask();
+        await await Task.WhenAny(streaming, finished);
+        agents.Play(SteadyClock.UnixMicroseconds(TimeProvider.System.GetUtcNow()) + LeadUs - cast.Start.Microseconds);
+        await finished;
+    }
+}

@@ -1,0 +1,74 @@
+using System.CommandLine;
+using KinectWalkway.Agent.Simulation;
+using KinectWalkway.Agent.Sources;
+using KinectWalkway.Core;
+using KinectWalkway.Core.Timing;
+using KinectWalkway.Formats.Skeletons;
+
+namespace KinectWalkway.Cli.Live;
+
+/// <summary>The flags that choose an agent's source, and the source and clock that they mean.</summary>
+internal sealed class AgentSources
+{
+    /// <summary>Time to connect before a file begins.</summary>
+    private const long LeadUs = 2_000_000;
+
+    /// <summary>The year 2286.</summary>
+    private const double LatestUnixS = 1e10;
+
+    private readonly Option<string> _replay = new("--replay") { Description = "Play a skeleton table at its recorded pace.", HelpName = "FILE" };
+    private readonly Option<double?> _rate = new("--rate") { Description = "Frames a second, for a table with no time column.", HelpName = "HZ" };
+    private readonly Option<double?> _startAt = new("--start-at") { Description = "When time 0 plays, so that agents play one walk together.", HelpName = "UNIX_S" };
+    private readonly Option<bool> _simulate = new("--simulate") { Description = "Be one of the simulator's sensors." };
+    private readonly Option<int?> _walks = new("--walks") { Description = "End the simulation after this many walks.", HelpName = "N" };
+    private readonly SimulationFlags _simulation = new();
+
+    public AgentSources(Command verb)
+    {
+        Array.ForEach<Option>([_replay, _rate, _startAt, _simulate, _walks], verb.Add);
+        _simulation.AddTo(verb);
+    }
+
+    /// <param name="givenZeroUs">When time 0 plays, where a supervisor tells it later.</param>
+    public (IFrameSource Source, AgentClock Clock) Open(ParseResult parsed, string sensorId, Task<long>? givenZeroUs)
+    {
+        var startAt = parsed.GetValue(_startAt);
+        if (startAt is not null && !(Math.Abs(startAt.Value) < LatestUnixS))
+        {
+            throw new BadInputException($"--start-at is in seconds since 1970, as from 'date +%s'; {startAt} is not.");
+        }
+
+        var zeroUs = givenZeroUs ?? (startAt is { } unixS ? Task.FromResult(WalkwayTime.FromSeconds(unixS).Microseconds) : null);
+        return (parsed.GetValue(_replay), parsed.GetValue(_simulate)) switch
+        {
+            ({ } path, false) => Replay(path, parsed.GetValue(_rate), zeroUs),
+            (null, true) => Simulate(_simulation.Read(parsed) with { Passes = parsed.GetValue(_walks) }, sensorId, zeroUs),
+            _ => throw new BadInputException("Give the agent one source: --replay FILE or --simulate."),
+        };
+    }
+
+    public static WalkwayTime FirstTime(string path, double? rateHz = null) =>
+        SkeletonFile.Read(path, new ReadOptions { RateHz = rateHz }).FirstOrDefault()?.Time ?? throw new BadInputException($"{path}: there is no frame to play.");
+
+    private static (IFrameSource, AgentClock) Replay(string path, double? rateHz, Task<long>? zeroUs)
+    {
+        var firstUs = FirstTime(path, rateHz).Microseconds;
+        var clock = new AgentClock(TimeProvider.System);
+        var frames = SkeletonFile.Read(path, new ReadOptions { RateHz = rateHz, OnWarning = warning => Console.Error.WriteLine($"walkway: warning: {warning.Message}") });
+        return (new PacedSource(frames, zeroUs ?? Task.FromResult(clock.UnixNowUs + LeadUs - firstUs)), clock);
+    }
+
+    private static (IFrameSource, AgentClock) Simulate(SimulationOptions options, string sensorId, Task<long>? zeroUs)
+    {
+        var clinic = new SimulatedClinic(options);
+        var skew = clinic.Clock(sensorId);
+        var clock = new AgentClock(TimeProvider.System, skew.OffsetS, skew.DriftPpm);
+        if (zeroUs is null && options.Passes is null)
+        {
+            // The endless walk began in 1970, so agents that start at any time see the same walker.
+            return (new PacedSource(clinic.Frames(sensorId, clock.UnixNowUs / 1e6), Task.FromResult(0L)), clock);
+        }
+
+        return (new PacedSource(clinic.Frames(sensorId), zeroUs ?? Task.FromResult(clock.UnixNowUs + LeadUs)), clock);
+    }
+}

@@ -1,0 +1,24 @@
+using System.CommandLine;
+using KinectWalkway.Cli.Settings;
+using KinectWalkway.Server;
+
+namespace KinectWalkway.Cli.Live;
+
+internal static class ServeVerb
+{
+    public static Command Create()
+    {
+        var verb = Verb.Create("serve", "Fuses the agents' frames, publishes gait events and stores every walk.", "walkway serve --calibration room.json");
+        var flags = new SettingsFlags<ServerSettings>(verb, "data", "calibration", "model", "listen", "grpc_port", "web_port");
+        verb.SetAction(async (parsed, stop) =>
+        {
+            var settings = flags.Read(parsed);
+            await using var server = await WalkwayServer.StartAsync(settings, TimeProvider.System, builder => ServiceHosting.Configure(builder, settings.LogFormat));
+            Console.WriteLine($"Agents and subscribers: {server.GrpcAddress}");
+            Console.WriteLine($"Metrics: {server.WebAddress}metrics");
+            Console.WriteLine($"Data: {Path.GetFullPath(settings.Data)}");
+            await server.Stopped.WaitAsync(stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        });
+        return verb;
+    }
+}

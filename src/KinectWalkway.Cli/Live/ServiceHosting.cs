@@ -1,0 +1,34 @@
+using KinectWalkway.Server.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Console;
+
+namespace KinectWalkway.Cli.Live;
+
+/// <summary>Logs to standard error, and answers to systemd or the Windows service manager when one of them started the process.</summary>
+internal static class ServiceHosting
+{
+    public static void Configure(IHostApplicationBuilder builder, string logFormat, LogLevel level = LogLevel.Information)
+    {
+        var logging = builder.Logging.SetMinimumLevel(level).AddFilter("Microsoft", LogLevel.Warning);
+        if (logFormat == "json")
+        {
+            logging.AddJsonConsole(json => json.TimestampFormat = "O");
+        }
+        else
+        {
+            logging.AddSimpleConsole(text => (text.SingleLine, text.TimestampFormat) = (true, "HH:mm:ss "));
+        }
+
+        builder.Services.AddSingleton<IHostLifetime, OwnedLifetime>().AddSystemd().AddWindowsService();
+        builder.Services.Configure<ConsoleLoggerOptions>(console =>
+        {
+            console.LogToStandardErrorThreshold = LogLevel.Trace;
+            console.FormatterName = logFormat == "json" ? ConsoleFormatterNames.Json : console.FormatterName;
+
+            // A terminal that has been paused must not pause the walkway.
+            console.QueueFullMode = ConsoleLoggerQueueFullMode.DropWrite;
+        });
+    }
+}

@@ -1,0 +1,30 @@
+using System.CommandLine;
+using Grpc.Core;
+using KinectWalkway.Cli.Settings;
+using KinectWalkway.Cli.Watching;
+
+namespace KinectWalkway.Cli.Live;
+
+internal static class WatchVerb
+{
+    public static Command Create()
+    {
+        var verb = Verb.Create("watch", "Shows the sensors, the walker and the gait events live.", "walkway watch --json");
+        var flags = new SettingsFlags<ClientSettings>(verb, "server");
+        var json = new Option<bool>("--json") { Description = "Print one JSON object a line." };
+        verb.Add(json);
+        verb.SetAction(async (parsed, stop) =>
+        {
+            var settings = flags.Read(parsed);
+            try
+            {
+                await new Watcher(settings, Watcher.ViewFor(parsed.GetValue(json), $"{settings.Address()}")).RunAsync(null, _ => false, stop);
+            }
+            catch (RpcException failure)
+            {
+                throw ServerRefusal.Explain(failure, settings.Address());
+            }
+        });
+        return verb;
+    }
+}

@@ -1,0 +1,20 @@
+namespace KinectWalkway.Cli.Settings;
+
+internal static class EditDistance
+{
+    /// <summary>Levenshtein's: how many letters must be added, removed or changed.</summary>
+    public static int Between(string a, string b)
+    {
+        var row = Enumerable.Range(0, b.Length + 1).ToArray();
+        foreach (var letter in a)
+        {
+            var diagonal = row[0]++;
+            for (var i = 1; i <= b.Length; i++)
+            {
+                (diagonal, row[i]) = (row[i], Math.Min(Math.Min(row[i], row[i - 1]) + 1, diagonal + (letter == b[i - 1] ? 0 : 1)));
+            }
+        }
+
+        return row[^1];
+    }
+}

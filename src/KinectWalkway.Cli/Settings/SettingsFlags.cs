@@ -1,0 +1,41 @@
+using System.CommandLine;
+
+namespace KinectWalkway.Cli.Settings;
+
+/// <summary>--config, and the flags that override its keys: --grpc-port sets grpc_port.</summary>
+internal sealed class SettingsFlags<T>
+    where T : class, new()
+{
+    private static readonly Dictionary<string, (string HelpName, string Description)> Help = new()
+    {
+        ["data"] = ("DIR", "The folder of the store. Without it, the user's data folder."),
+        ["calibration"] = ("FILE", "Where the sensors stand. Without it, the reference layout."),
+        ["model"] = ("default|paper|FILE", "The event detector."),
+        ["listen"] = ("ADDRESS", "localhost unless told. Any other needs the settings from 'walkway init'."),
+        ["grpc_port"] = ("PORT", "For agents and subscribers; 5201 unless told, 0 for any free port."),
+        ["web_port"] = ("PORT", "For the browser and for metrics; 5200 unless told, 0 for any free port."),
+        ["server"] = ("URL", "The server's gRPC address; http://localhost:5201 unless told."),
+        ["id"] = ("ID", "The sensor's id in the server's calibration."),
+        ["spool"] = ("DIR", "Where frames wait for the server. Without it, under the user's data folder."),
+    };
+
+    private readonly Option<string> _config = new("--config") { Description = "A settings file; see docs/settings.md.", HelpName = "FILE" };
+    private readonly Dictionary<string, Option<string>> _flags;
+
+    public SettingsFlags(Command verb, params string[] keys)
+    {
+        _flags = keys.ToDictionary(key => key, key => new Option<string>($"--{key.Replace('_', '-')}") { HelpName = Help[key].HelpName, Description = Help[key].Description });
+        verb.Add(_config);
+        foreach (var flag in _flags.Values)
+        {
+            verb.Add(flag);
+        }
+    }
+
+    public bool IsGiven(ParseResult parsed, string key) => parsed.GetValue(_flags[key]) is not null;
+
+    public T Read(ParseResult parsed) => SettingsReader.Read<T>(
+        parsed.GetValue(_config),
+        Environment.GetEnvironmentVariables(),
+        _flags.Where(flag => IsGiven(parsed, flag.Key)).Select(flag => (flag.Key, flag.Value.Name, parsed.GetRequiredValue(flag.Value))));
+}

@@ -1,0 +1,115 @@
+using Spectre.Console;
+using Spectre.Console.Rendering;
+
+namespace KinectWalkway.Cli.Watching;
+
+/// <summary>The operator's console in a terminal.</summary>
+internal sealed class Dashboard(string title) : IWatchView
+{
+    private const int KeptLines = 100;
+
+    /// <summary>The lines of the screen that are neither sensors, alarms nor the log.</summary>
+    private const int FixedLines = 15;
+
+    private static readonly TimeSpan RedrawInterval = TimeSpan.FromMilliseconds(100);
+    private static readonly Wire.Phase[] Phases = [.. Enum.GetValues<Wire.Phase>().Skip(1)];
+
+    private readonly Queue<string> _log = new();
+    private readonly WalkSoFar _walk = new();
+    private readonly WalkwayStrip _strip = new();
+    private Wire.WatchHealthResponse _health = new();
+    private Wire.WatchScenesResponse _scene = new();
+    private string? _linkFault;
+
+    public bool WantsScenes => true;
+
+    public void Show(Wire.SubscribeResponse message)
+    {
+        _walk.Add(message);
+        if (message.Line() is var (timeUs, text))
+        {
+            var side = message.Event?.Side ?? message.Step?.Side;
+            var style = side switch { Wire.Side.Left => "orange1", Wire.Side.Right => "deepskyblue1", _ => message.Phase is null ? "bold" : "grey" };
+            foreach (var (i, part) in text.Split(". ").Index())
+            {
+                _log.Enqueue($"[grey]{(i == 0 ? WireWords.ClockTime(timeUs) : ""),12}[/]  [{style}]{Markup.Escape(part)}[/]");
+            }
+        }
+
+        while (_log.Count > KeptLines)
+        {
+            _log.Dequeue();
+        }
+    }
+
+    public void Show(Wire.WatchHealthResponse health) => (_health, _linkFault) = (health, null);
+
+    public void Show(Wire.WatchScenesResponse scene) => _scene = scene;
+
+    public void ShowLinkFault(string text) => (_health, _scene, _linkFault) = (new(), new(), text);
+
+    public Task DrawAsync(Lock gate, CancellationToken cancellation) => AnsiConsole.Live(Text.Empty).Overflow(VerticalOverflow.Crop).StartAsync(async display =>
+    {
+        do
+        {
+            await Task.Delay(RedrawInterval, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            IRenderable screen;
+            lock (gate)
+            {
+                screen = Screen(AnsiConsole.Profile.Width, AnsiConsole.Profile.Height);
+            }
+
+            display.UpdateTarget(screen);
+        }
+        while (!cancellation.IsCancellationRequested);
+    });
+
+    public IRenderable Screen(int width, int height)
+    {
+        string[] alarms = _linkFault is null ? [.. _health.Alarms] : [_linkFault];
+        var logLines = Math.Max(3, height - FixedLines - _health.Sensors.Count - (3 * alarms.Length));
+        return new Rows(
+        [
+            new Rule($"KinectWalkway: {Markup.Escape(title)}").LeftJustified(),
+            .. alarms.Select(alarm => new Markup($"[white on red]{Markup.Escape(alarm)}[/]")),
+            Sensors(),
+            new Markup(_strip.Draw(_scene.People, _walk.Steps, Math.Max(width - 1, 10))),
+            new Markup($"{State()}  [bold]{_walk.Figures()}[/]"),
+            new Markup(string.Join("  ", Phases.Select(PhaseTile))),
+            new Rule("[grey]Ctrl-C ends[/]").RightJustified().RuleStyle("grey"),
+            new Markup(string.Join('\n', _log.TakeLast(logLines))),
+        ]);
+    }
+
+    private string State() => _walk switch
+    {
+        _ when !_health.Sensors.Any(sensor => sensor.RateHz > 0) => "[black on yellow] NO SENSORS [/]",
+        { IsWalking: true } => "[black on green] WALKING [/]",
+        { Summary: { } last } => $"[invert] READY [/]  last walk {last.Verdict.Quality.Word()}:",
+        _ => "[invert] READY [/]",
+    };
+
+    private string PhaseTile(Wire.Phase phase) =>
+        $"[{(phase == _scene.Phase ? "invert bold" : "default")}] {phase.Code()} {(_walk.DurationS(phase) is { } durationS ? $"{durationS * 1e3:0}" : "-"),4} ms [/]";
+
+    private Table Sensors()
+    {
+        var table = new Table().SimpleBorder().AddColumns("Sensor", "State");
+        Array.ForEach(["Rate", "Clock ±", "Lag", "Lost", "Late", "Dropped"], heading => table.AddColumn(new TableColumn(heading).RightAligned()));
+        foreach (var sensor in _health.Sensors)
+        {
+            var isLive = sensor is { Connected: true, RateHz: > 0 };
+            table.AddRow(
+                Markup.Escape(sensor.SensorId),
+                $"[{(isLive ? "green" : "yellow")}]{Markup.Escape(sensor.State())}[/]",
+                isLive ? $"{sensor.RateHz:0} Hz" : "-",
+                sensor.Connected ? $"{sensor.ClockBoundMs:0.0} ms" : "-",
+                isLive ? $"{Math.Max(0, sensor.LagMs):0} ms" : "-",
+                $"{sensor.LostFrames}",
+                $"{sensor.LateFrames}",
+                $"{sensor.DroppedFrames}");
+        }
+
+        return table;
+    }
+}

@@ -1,0 +1,80 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace KinectWalkway.Cli.Watching;
+
+/// <summary>One object a line, with the keys that docs/subscribing.md lists.</summary>
+internal sealed class JsonLines(TextWriter output) : IWatchView
+{
+    private readonly HealthChanges _changes = new();
+
+    public void Show(Wire.SubscribeResponse message)
+    {
+        if (Describe(message) is { } line)
+        {
+            line["walk_id"] = message.WalkId.Length > 0 ? message.WalkId : null;
+            line["sequence"] = message.Sequence;
+            line["catching_up"] = message.CatchingUp;
+            output.WriteLine(line.ToJsonString());
+        }
+    }
+
+    public void Show(Wire.WatchHealthResponse health)
+    {
+        var (sensors, alarms) = _changes.In(health);
+        var lines = sensors
+            .Select(sensor => Line(
+                "sensor",
+                health.TimeUs,
+                ("sensor", sensor.SensorId),
+                ("state", sensor.State()),
+                ("clock_bound_ms", Figure(sensor.Connected, sensor.ClockBoundMs)),
+                ("lag_ms", Figure(sensor.RateHz > 0, sensor.LagMs)),
+                ("lost_frames", sensor.LostFrames)))
+            .Concat(alarms.Select(alarm => Line("alarm", health.TimeUs, ("text", alarm))));
+        foreach (var line in lines)
+        {
+            output.WriteLine(line.ToJsonString());
+        }
+    }
+
+    private static JsonObject? Describe(Wire.SubscribeResponse message) => message switch
+    {
+        { Event: { } e } => Line(
+            "event",
+            e.TimeUs,
+            ("side", e.Side.Letter()),
+            ("event", e.Kind.Code()),
+            ("decided_at_s", e.DecidedAtUs / 1e6),
+            ("mass_present", Figure(true, e.Masses.Present)),
+            ("mass_next", Figure(true, e.Masses.Next)),
+            ("mass_either", Figure(true, e.Masses.Either))),
+        { Forecast: { } f } => Line("forecast", f.IssuedAtUs, ("side", f.Side.Letter()), ("expected", f.Kind.Code()), ("expected_at_s", f.ExpectedAtUs / 1e6)),
+        { Phase: { } phase } => Line("phase", phase.StartUs, ("phase", phase.Phase.Code()), ("duration_s", Figure(true, phase.DurationS))),
+        { Step: { } step } => Line(
+            "step",
+            step.TimeUs,
+            ("side", step.Side.Letter()),
+            ("step_length_m", Figure(step.HasLengthM, step.LengthM)),
+            ("step_width_m", Figure(step.HasWidthM, step.WidthM)),
+            ("step_time_s", Figure(step.HasStepTimeS, step.StepTimeS))),
+        { WalkStarted: { } started } => Line("walk_started", started.TimeUs, ("direction", started.Direction)),
+        { WalkEnded: { } ended } => Line(
+            "walk_ended",
+            ended.Summary?.EndUs ?? message.PublishedUs,
+            ("interrupted", ended.Interrupted),
+            ("summary", ended.Summary is { } summary ? JsonNode.Parse(summary.Json) : null)),
+        { Notice: { } notice } => Line(
+            "notice",
+            notice.TimeUs,
+            ("kind", JsonNamingPolicy.SnakeCaseLower.ConvertName($"{notice.Kind}")),
+            ("text", notice.Text),
+            ("sensor", notice.SensorId.Length > 0 ? notice.SensorId : null)),
+        _ => null,
+    };
+
+    private static double? Figure(bool isKnown, double value) => isKnown && double.IsFinite(value) ? Math.Round(value, 4) : null;
+
+    private static JsonObject Line(string type, long timeUs, params (string Key, JsonNode? Value)[] members) =>
+        new([new("type", type), new("time_s", timeUs / 1e6), .. members.Select(member => KeyValuePair.Create(member.Key, member.Value))]);
+}
