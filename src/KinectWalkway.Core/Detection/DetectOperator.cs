@@ -1,5 +1,6 @@
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Streams;
+using KinectWalkway.Core.Timing;
 
 namespace KinectWalkway.Core.Detection;
 
@@ -11,6 +12,12 @@ internal static class DetectOperator
 
     private sealed class Stage(DetectorModel model) : IStage<WalkwayMessage, WalkwayMessage>
     {
+        /// <summary>An event is timed from frames before it, so one just after a stall still rests on it.</summary>
+        private const double StallReachS = 0.05;
+        private const double StallReliability = 0.5;
+
+        private (WalkwayTime From, WalkwayTime To) _stall = (WalkwayTime.LongAgo, WalkwayTime.LongAgo);
+        private WalkwayTime _previous;
         private GaitDetector _detector = model.CreateDetector();
         private int? _subjectId;
         private bool _isLost;
@@ -28,6 +35,11 @@ internal static class DetectOperator
                 (_detector, _subjectId, _isLost) = (model.CreateDetector(), scene.SubjectId, false);
             }
 
+            if (scene.IsBridged)
+            {
+                _stall = (scene.Time.SecondsSince(_stall.To) > 1.5 * FusedFrame.PeriodS ? scene.Time : _stall.From, scene.Time);
+            }
+
             if (scene.Subject is { } frame)
             {
                 _detector.Step(scene.Time, frame.Pose);
@@ -41,7 +53,13 @@ internal static class DetectOperator
             ReportPhase(scene, emit);
             foreach (var (time, ends, evidence, followsPrevious) in _detector.Decided)
             {
-                emit(new GaitEvent(time, ends.EndingSide(), ends.EndingKind(), evidence, scene.ReadUpTo) { FollowsPrevious = followsPrevious });
+                var isInterpolated = time.SecondsSince(_stall.From) > 0 && time.SecondsSince(_stall.To) < StallReachS;
+                emit(new GaitEvent(time, ends.EndingSide(), ends.EndingKind(), evidence.Discount(isInterpolated ? StallReliability : 1), scene.ReadUpTo)
+                {
+                    FollowsPrevious = followsPrevious && (time <= _stall.From || _previous.SecondsSince(_stall.To) >= StallReachS),
+                    IsInterpolated = isInterpolated,
+                });
+                _previous = time;
             }
 
             foreach (var expected in _detector.Expected)

@@ -35,7 +35,7 @@ internal abstract class GaitDetector
     public string? LostBecause { get; private set; }
 
     /// <summary>When the present phase began, or the last one ended.</summary>
-    protected WalkwayTime PhaseStart { get; private set; } = new(long.MinValue / 2);
+    protected WalkwayTime PhaseStart { get; private set; } = WalkwayTime.LongAgo;
 
     public void Step(WalkwayTime time, in Pose pose)
     {

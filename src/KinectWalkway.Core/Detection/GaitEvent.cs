@@ -9,4 +9,7 @@ internal sealed record GaitEvent(WalkwayTime Time, Side Side, GaitEventKind Kind
 {
     /// <summary>Whether the event before this one was seen too. No duration is measured back from an event without it.</summary>
     public bool FollowsPrevious { get; init; }
+
+    /// <summary>The foot was seen before and after, but the event itself fell in a short stall: its time is an estimate, and measures nothing.</summary>
+    public bool IsInterpolated { get; init; }
 }

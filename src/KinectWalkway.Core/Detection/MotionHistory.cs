@@ -23,8 +23,8 @@ internal sealed class MotionHistory
     private const double UsualLegLengthM = 0.75;
     private const float FacingMemoryFrames = 8;
 
-    /// <summary>The tangent of the angle, about 55°, at which a body no longer faces along the walkway.</summary>
-    private const float TurnedTangent = 1.4f;
+    /// <summary>The tangent of the angle, about 70°, at which a body has turned. A stiff leg swings the pelvis through 50°.</summary>
+    private const float TurnedTangent = 2.7f;
 
     private readonly Pose[] _poses = new Pose[Capacity];
     private int _newest;
@@ -46,7 +46,7 @@ internal sealed class MotionHistory
 
     public double LegLengthM { get; private set; } = UsualLegLengthM;
 
-    /// <summary>The walker's own unit of time. Slow walkers take both shorter and longer steps, so it grows as the root of slowness.</summary>
+    /// <summary>The walker's own unit of time, about 80 ms. Slow walkers shorten their steps as well as prolong them, so it grows as the root of slowness.</summary>
     public double TempoS => 0.1 * Math.Sqrt(LegLengthM / SpeedMPerS);
 
     public bool IsTurning => Math.Abs(_across.X) > TurnedTangent * Math.Abs(_across.Z);

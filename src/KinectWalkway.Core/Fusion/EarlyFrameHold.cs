@@ -21,7 +21,7 @@ internal static class EarlyFrameHold
 
         private readonly PriorityQueue<PipelineInput, (long Microseconds, long Arrival)> _held = new();
         private double _leastOffsetS = double.PositiveInfinity;
-        private WalkwayTime _now = new(long.MinValue);
+        private WalkwayTime _now = WalkwayTime.LongAgo;
         private long _arrivals;
 
         public void Step(PipelineInput input, Action<PipelineInput> emit)

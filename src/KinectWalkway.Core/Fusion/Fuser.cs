@@ -19,12 +19,12 @@ internal sealed class Fuser(WalkwayCalibration calibration, double waitBudgetS, 
     private readonly SubjectSelector _selector = new();
     private readonly PoseFuser _poses = new(calibration);
     private readonly List<Sighting> _sightings = [];
-    private WalkwayTime _now = new(long.MinValue);
-    private WalkwayTime _readUpTo = new(long.MinValue);
+    private WalkwayTime _now = WalkwayTime.LongAgo;
+    private WalkwayTime _readUpTo = WalkwayTime.LongAgo;
     private bool _hasEnded;
 
     /// <summary>The instant that was fused last.</summary>
-    public WalkwayTime Time { get; private set; } = new(long.MinValue / 2);
+    public WalkwayTime Time { get; private set; } = WalkwayTime.LongAgo;
 
     /// <summary>Whether <see cref="Pose"/> is of <see cref="Time"/>.</summary>
     public bool SeesSubject => _selector.Subject is { Sightings.Count: > 0 };
@@ -169,7 +169,7 @@ internal sealed class Fuser(WalkwayCalibration calibration, double waitBudgetS, 
         if (!HasSettledSighting(time))
         {
             // Any sensor may be about to find the subject, or to come back from a stall.
-            return waitedS >= Math.Max(waitBudgetS, SensorTrack.MaxBridgeS);
+            return waitedS >= (IsStalled(time) ? Math.Max(waitBudgetS, SensorTrack.MaxBridgeS) : waitBudgetS);
         }
 
         foreach (var track in _tracks)
@@ -181,6 +181,19 @@ internal sealed class Fuser(WalkwayCalibration calibration, double waitBudgetS, 
         }
 
         return true;
+    }
+
+    private bool IsStalled(WalkwayTime time)
+    {
+        foreach (var track in _tracks)
+        {
+            if (!track.HasReached(time) && IsWaitedFor(track) && _now.SecondsSince(track.Newest!.Time) <= SensorTrack.MaxBridgeS + waitBudgetS)
+            {
+                return _sightings.Count == 0;
+            }
+        }
+
+        return false;
     }
 
     private bool HasSettledSighting(WalkwayTime time)

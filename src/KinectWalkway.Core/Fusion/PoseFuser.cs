@@ -14,26 +14,27 @@ namespace KinectWalkway.Core.Fusion;
 /// </remarks>
 internal sealed class PoseFuser(WalkwayCalibration calibration)
 {
-    private const float FullWeightAgeS = 0.6f;
+    private const float FullWeightAgeS = 0.4f;
 
     // Nearer than about 2 m the feet leave the picture, and beyond about 3.5 m the legs are a few pixels wide.
-    private const float TooNearM = 1.6f;
-    private const float NearM = 2.3f;
+    private const float TooNearM = 1.75f;
+    private const float NearM = 2.6f;
     private const float FarM = 3.4f;
-    private const float TooFarM = 5;
+    private const float TooFarM = 5.5f;
     private const float LeastWeight = 0.02f;
 
     /// <summary>A joint this far from where it is expected counts half.</summary>
     private const float AgreementM = 0.08f;
 
     /// <summary>The share of a sensor's offset that is renewed each frame.</summary>
-    private const float OffsetRenewal = 0.08f;
+    private const float OffsetRenewal = 0.12f;
 
     /// <summary>The reliability of a pose interpolated across more than two lost frames.</summary>
     private const float BridgedReliability = 0.5f;
 
     private readonly View[] _views = new View[calibration.Sensors.Count];
     private readonly LegTrust _trust = new();
+    private readonly bool[] _isSwinging = new bool[2];
     private Person? _subject;
     private WalkwayTime _fusedAt;
     private Pose _pose;
@@ -77,6 +78,7 @@ internal sealed class PoseFuser(WalkwayCalibration calibration)
         }
 
         _trust.Learn(_pose);
+        NoteSwings(subject);
         (_subject, _fusedAt) = (subject, time);
     }
 
@@ -96,7 +98,13 @@ internal sealed class PoseFuser(WalkwayCalibration calibration)
         var after = sighting.After.Pose;
         UndidSwap |= SideSwaps.Undo(ref view.Pose, right, _expected) | SideSwaps.Undo(ref after, right, _expected);
         var share = sighting.Share;
-        var bridging = sighting.GapS > Sighting.ShortGapS ? BridgedReliability : 1;
+        var bridging = 1f;
+        if (sighting.GapS > Sighting.ShortGapS)
+        {
+            bridging = BridgedReliability;
+            BridgeFeet(ref view.Pose, ref after, share);
+        }
+
         foreach (var joint in Anatomy.Joints)
         {
             var (from, to) = (view.Pose[joint], after[joint]);
@@ -109,6 +117,31 @@ internal sealed class PoseFuser(WalkwayCalibration calibration)
         var range = Math.Min(Ramp.Between(distanceM, TooNearM, NearM), Ramp.Between(distanceM, TooFarM, FarM));
         var age = Ramp.Between((float)sighting.AgeS, (float)Sighting.SettlingS, FullWeightAgeS);
         view.Weight = Math.Max(range * range, LeastWeight) * Math.Max(age * age, LeastWeight * LeastWeight);
+    }
+
+    /// <summary>Pins both ends of each foot's interpolation to its place in the stall.</summary>
+    private void BridgeFeet(ref Pose before, ref Pose after, float share)
+    {
+        foreach (var side in Anatomy.Sides)
+        {
+            var footShare = StallBridge.FootShare(before, after, side, _isSwinging[(int)side], share);
+            foreach (var joint in (ReadOnlySpan<Joint>)[side.Ankle(), side.Foot()])
+            {
+                var position = Vector3.Lerp(before[joint].PositionM, after[joint].PositionM, footShare);
+                before[joint] = before[joint] with { PositionM = position };
+                after[joint] = after[joint] with { PositionM = position };
+            }
+        }
+    }
+
+    private void NoteSwings(Person subject)
+    {
+        if (subject.Sightings[0].GapS <= Sighting.ShortGapS)
+        {
+            float StepM(Joint joint) => subject.Heading * (_expected[joint].PositionM.X - _pose[joint].PositionM.X);
+            _isSwinging[(int)Side.Left] = StepM(Joint.AnkleLeft) > StepM(Joint.Pelvis);
+            _isSwinging[(int)Side.Right] = StepM(Joint.AnkleRight) > StepM(Joint.Pelvis);
+        }
     }
 
     private void RenewOffsets(List<Sighting> sightings, WalkwayTime time)

@@ -30,6 +30,9 @@ internal sealed record Scene(WalkwayTime Time, FusedFrame? Subject, IReadOnlyLis
     /// <summary>The sensors that went into <see cref="Subject"/>.</summary>
     public IReadOnlyList<SensorView> Views { get; init; } = [];
 
+    /// <summary>Whether <see cref="Subject"/> was not seen but filled in across a stall.</summary>
+    public bool IsBridged => Views.Count > 0 && Views.All(view => view.FrameGapS > Sighting.StallS);
+
     /// <summary>Whether a sensor's left and right legs had to be exchanged.</summary>
     public bool UndidSwap { get; init; }
 

@@ -9,7 +9,10 @@ namespace KinectWalkway.Core.Fusion;
 internal sealed class SensorTrack(SensorPlacement placement)
 {
     /// <summary>The longest silence that is interpolated across when no other sensor sees the walker.</summary>
-    public const double MaxBridgeS = 0.21;
+    public const double MaxBridgeS = 0.37;
+
+    /// <summary>A tracker that finds nobody for longer than this has seen the body leave.</summary>
+    private const double MaxBlinkS = 0.15;
 
     /// <summary>A frame this close to a fused instant stands for it, so that rounded stamps cost no waiting.</summary>
     private const double CoincidentS = 0.002;
@@ -42,7 +45,7 @@ internal sealed class SensorTrack(SensorPlacement placement)
             Link(previous, frame);
 
             // A tracker that loses the body for a frame or two has not seen it leave: the next frame links across.
-            if (frame.Count == 0 && previous.Count > 0)
+            if (frame.Count == 0 && previous.Count > 0 && time.SecondsSince(previous.Time) <= MaxBlinkS)
             {
                 _spare.Push(frame);
                 SawNobodyAt = time;
@@ -55,7 +58,7 @@ internal sealed class SensorTrack(SensorPlacement placement)
     }
 
     /// <summary>The time of the last frame with nobody in it that came just after one with somebody.</summary>
-    public WalkwayTime SawNobodyAt { get; private set; } = new(long.MinValue);
+    public WalkwayTime SawNobodyAt { get; private set; } = WalkwayTime.LongAgo;
 
     /// <summary>Whether the sensor's last word is that it sees somebody.</summary>
     public bool SeesSomebody => Newest is { Count: > 0 } newest && newest.Time > SawNobodyAt;

@@ -16,6 +16,9 @@ internal readonly struct Sighting(int sensor, PlacedFrame before, PlacedFrame af
     /// <summary>Up to two lost frames at 30 Hz.</summary>
     public const double ShortGapS = 0.11;
 
+    /// <summary>Across a longer gap, motion is filled in and no longer measured.</summary>
+    public const double StallS = 0.15;
+
     public int Sensor { get; } = sensor;
 
     public double GapS => after.Time.SecondsSince(before.Time);

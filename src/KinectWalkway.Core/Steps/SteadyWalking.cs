@@ -13,7 +13,7 @@ namespace KinectWalkway.Core.Steps;
 internal static class SteadyWalking
 {
     /// <summary>A stride slower than this share of the walk's median is a start or a stop.</summary>
-    private static readonly double SteadyShare = Tune.V("steady", 0.8);
+    private const double SteadyShare = 0.8;
 
     /// <summary>A step this many times the median of its side holds a pause.</summary>
     private const double PauseFactor = 2;
@@ -52,10 +52,39 @@ internal static class SteadyWalking
         }
 
         // Each side counts once, however many of its steps there are: an odd step would tilt an asymmetric walker's figures.
-        var sides = steady.GroupBy(step => step.Side).Select(side => (TravelM: side.Average(TravelM), TimeS: side.Average(step => step.TimeS!.Value))).ToList();
-        var stepS = sides.Average(side => side.TimeS);
+        var stepS = steady.GroupBy(step => step.Side).Average(side => side.Average(step => step.TimeS!.Value));
         var from = steady[0].Time.PlusSeconds(-steady[0].TimeS!.Value);
-        return new WalkSummary(sides.Average(side => side.TravelM) / stepS, 60 / stepS, steady.Count, from, steady[^1].Time, legLengthM);
+        return new WalkSummary(direction * VelocityMPerS(frames, steady), 60 / stepS, steady.Count, from, steady[^1].Time, legLengthM);
+    }
+
+    /// <summary>The slope of the pelvis's path, pooled over the stretches between pauses. Unlike end points, a slope hardly depends on one step more or less.</summary>
+    private static double VelocityMPerS(IReadOnlyList<FusedFrame> frames, List<Step> steady)
+    {
+        var (covariance, variance, first) = (0.0, 0.0, 0);
+        for (var last = 0; last < steady.Count; last++)
+        {
+            var (from, to) = (steady[first].Time.PlusSeconds(-steady[first].TimeS!.Value), steady[last].Time);
+            if (last + 1 < steady.Count && WalkedOn(frames, steady[last], steady[last + 1]))
+            {
+                continue;
+            }
+
+            var stretch = frames.Take(frames.IndexAt(from)..(frames.IndexAt(to) + 1)).Select(frame => (T: frame.Time.SecondsSince(from), frame[Joint.Pelvis].PositionM.X)).ToList();
+            var middleS = stretch.Average(point => point.T);
+            covariance += stretch.Sum(point => (point.T - middleS) * point.X);
+            variance += stretch.Sum(point => (point.T - middleS) * (point.T - middleS));
+            first = last + 1;
+        }
+
+        return covariance / variance;
+    }
+
+    /// <summary>Whether the pelvis kept its pace from one steady step to the next, whatever was missed between them.</summary>
+    private static bool WalkedOn(IReadOnlyList<FusedFrame> frames, Step step, Step next)
+    {
+        double SpeedMPerS(WalkwayTime from, WalkwayTime to) => Math.Abs(PelvisX(frames, to) - PelvisX(frames, from)) / to.SecondsSince(from);
+        return next.Time.SecondsSince(step.Time) < 1.5 * next.TimeS
+            || SpeedMPerS(step.Time, next.Time) > SteadyShare * SpeedMPerS(step.Time.PlusSeconds(-step.TimeS!.Value), step.Time);
     }
 
     /// <summary>The stretches of timed steps with no break or pause in them.</summary>

@@ -10,10 +10,10 @@ namespace KinectWalkway.Core.Steps;
 /// <summary>Measures phases and steps from a walk's events and its frames so far. Nothing is measured across a break in the events.</summary>
 internal sealed class StepMeter(int walkNumber, int direction, IReadOnlyList<FusedFrame> frames)
 {
-    // Mid-stance, as shares of the time from a foot's strike to the other's: the foot is flat, and the other leg has not
-    // yet come forward to hide it.
-    private static readonly double MidStanceFrom = Tune.V("msFrom", 0.15);
-    private static readonly double MidStanceTo = Tune.V("msTo", 0.55);
+    // Mid-stance, as shares of the time from a foot's strike to the other's: the other foot has left the
+    // floor, and this one's heel has not yet risen.
+    private const double MidStanceFrom = 0.25;
+    private const double MidStanceTo = 0.8;
 
     /// <summary>Stands in for a step's time where its start or end was not seen.</summary>
     private const double UsualStepS = 0.55;

@@ -5,6 +5,9 @@ namespace KinectWalkway.Core.Timing;
 /// <summary>An instant on the one clock that all sensors are aligned to. Whole microseconds survive storage exactly.</summary>
 internal readonly record struct WalkwayTime(long Microseconds) : IComparable<WalkwayTime>
 {
+    /// <summary>Before any real time, yet safe to subtract from one.</summary>
+    public static WalkwayTime LongAgo { get; } = new(long.MinValue / 2);
+
     public double Seconds => Microseconds / 1e6;
 
     public static WalkwayTime FromSeconds(double seconds) => new((long)Math.Round(seconds * 1e6));

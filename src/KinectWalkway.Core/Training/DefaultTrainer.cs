@@ -3,6 +3,7 @@ using KinectWalkway.Core.Detection.Default;
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Numerics;
 using MathNet.Numerics.Statistics;
+using static KinectWalkway.Core.Detection.Default.LegSignal;
 
 namespace KinectWalkway.Core.Training;
 
@@ -10,8 +11,7 @@ namespace KinectWalkway.Core.Training;
 internal sealed class DefaultTrainer
 {
     /// <summary>A source is undecided where it typically stands this long after the event.</summary>
-    private static readonly double UndecidedAfterHs = Tune.V("undHs", 0.06);
-    private static readonly double UndecidedAfterTo = Tune.V("undTo", 0.06);
+    private const double UndecidedAfterS = 0.055;
 
     /// <summary>Landmarks are looked for from this long before a label until this long after it.</summary>
     private const double SearchS = 0.3;
@@ -20,14 +20,19 @@ internal sealed class DefaultTrainer
     private const double TypicalErrorS = 0.01;
 
     /// <summary>Draws the weights towards a plain mean of the landmarks, which travels better to gaits that were not seen.</summary>
-    private static readonly double Shrinkage = Tune.V("shrink", 2e-5);
+    private const double Shrinkage = 1.5e-5;
 
-    private static Landmark[] Parse(string s) => [.. s.Split(',').Select(w => new Landmark(w[0] switch { 'A' => LegSignal.Ankle, 'T' => LegSignal.Toe, 'K' => LegSignal.Knee, _ => LegSignal.Separation }, double.Parse(w[1..], System.Globalization.CultureInfo.InvariantCulture)))];
+    /// <summary>The first witness counts in full; the others move with it, and count this much.</summary>
+    private const double Independence = 0.6;
 
-    private static readonly Landmark[] StrikeWitnesses = Parse(Tune.S("wHs", "A1,T1,A2"));
-    private static readonly Landmark[] ToeOffWitnesses = Parse(Tune.S("wTo", "A1,T1,K1,S0.5"));
-    private static readonly Landmark[] StrikeLandmarks = Parse(Tune.S("lHs", "A0.5,S0,A2,K2"));
-    private static readonly Landmark[] ToeOffLandmarks = Parse(Tune.S("lTo", "S0,A2,T1.25"));
+    private static readonly Landmark[] StrikeWitnesses = [new(Ankle, 0.7), new(Toe, 0.7), new(Ankle, 1)];
+    private static readonly Landmark[] ToeOffWitnesses = [new(Ankle, 1), new(Toe, 1), new(Knee, 1), new(Separation, 0.5)];
+
+    /// <summary>The foot's braking from start to end, and the leg's furthest reach.</summary>
+    private static readonly Landmark[] StrikeLandmarks = [new(Ankle, 0.5), new(Ankle, 2), new(Toe, 0.5), new(Knee, 2), new(Reach, 0), new(Separation, 0)];
+
+    /// <summary>The separation brings in the leading foot, which is in plain view while the trailing one is hidden.</summary>
+    private static readonly Landmark[] ToeOffLandmarks = [new(Ankle, 2), new(Toe, 1.25), new(Knee, 1.5), new(Reach, 0), new(Separation, 0)];
 
     private readonly GaitEventKind _kind;
     private readonly Landmark[] _witnesses;
@@ -74,7 +79,7 @@ internal sealed class DefaultTrainer
                     continue;
                 }
 
-                if (Math.Abs(sinceS - (_kind == GaitEventKind.HeelStrike ? UndecidedAfterHs : UndecidedAfterTo)) <= FusedFrame.PeriodS / 2)
+                if (Math.Abs(sinceS - UndecidedAfterS) <= FusedFrame.PeriodS / 2)
                 {
                     _retreats.Add([.. _witnesses.Select(witness => EvidenceSource.RetreatS(witness, motion, ending, oldest))]);
                 }
@@ -90,20 +95,17 @@ internal sealed class DefaultTrainer
     private EventModel Fit()
     {
         var all = Enumerable.Range(0, _landmarks.Length).ToArray();
-        int[] withoutToe = [.. all.Where(i => _landmarks[i].Signal != LegSignal.Toe)];
+        int[] withoutToe = [.. all.Where(i => _landmarks[i].Signal != Toe)];
         Trainer.RequireEnough(Math.Min(Rows(withoutToe).Count, _leads.Count), _kind == GaitEventKind.HeelStrike ? "strikes" : "toe-offs");
 
         // Tables without feet are timed, and can be trained, from the other joints alone.
         var hasToes = withoutToe.Length < all.Length && Rows(all).Count >= Trainer.FewestLabels;
         EventTiming[] timings = hasToes ? [FitTiming(all), FitTiming(withoutToe)] : [FitTiming(withoutToe)];
         var sources = _witnesses
-            .Select((witness, i) => new EvidenceSource(witness, _retreats.Select(row => row[i]).Where(double.IsFinite).Median(), Independence(witness)))
+            .Select((witness, i) => new EvidenceSource(witness, _retreats.Select(row => row[i]).Where(double.IsFinite).Median(), i == 0 ? 1 : Independence))
             .Where(source => source.ThresholdS > 0);
         return new EventModel([.. sources], timings, RobustRegression.Fit(_leads, 3 * TypicalErrorS, ridge: 1e-5));
     }
-
-    /// <summary>The first witness counts in full; the others move with it, and count in part.</summary>
-    private double Independence(Landmark witness) => witness == _witnesses[0] ? 1 : Tune.V("indep", 0.6);
 
     private EventTiming FitTiming(int[] used)
     {

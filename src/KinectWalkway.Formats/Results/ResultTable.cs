@@ -18,9 +18,9 @@ internal sealed record ResultTable(string FileName, string[] Header, Action<CsvW
 
     public static IReadOnlyList<ResultTable> All { get; } =
     [
-        new("events.csv", ["time_s", "side", "event", "decided_at_s", "mass_present", "mass_next", "mass_either", "walk"], WriteEvents),
+        new("events.csv", ["time_s", "side", "event", "decided_at_s", "mass_present", "mass_next", "mass_either", "interpolated", "walk"], WriteEvents),
         new("phases.csv", ["start_s", "phase", "duration_s", "walk"], WritePhases),
-        new("steps.csv", ["time_s", "side", "step_length_m", "step_width_m", "step_time_s", "stride_length_m", "stride_time_s", "footfall_x_m", "footfall_z_m", "walk"], WriteSteps),
+        new("steps.csv", ["time_s", "side", "step_length_m", "step_width_m", "step_time_s", "stride_length_m", "stride_time_s", "footfall_x_m", "footfall_z_m", "steady", "walk"], WriteSteps),
         new("fused.csv", ["time_s", .. SkeletonTableWriter.JointHeader(FusedParts), "walk"], WriteFrames),
     ];
 
@@ -35,6 +35,7 @@ internal sealed record ResultTable(string FileName, string[] Header, Action<CsvW
             csv.Number(gaitEvent.Evidence.Present, MassDecimals);
             csv.Number(gaitEvent.Evidence.Next, MassDecimals);
             csv.Number(gaitEvent.Evidence.Either, MassDecimals);
+            csv.Integer(gaitEvent.IsInterpolated ? 1 : 0);
             EndRow(csv, number);
         }
     }
@@ -63,6 +64,7 @@ internal sealed record ResultTable(string FileName, string[] Header, Action<CsvW
             csv.Number(step.StrideTimeS, Decimals);
             csv.Number(step.FootfallM?.X, Decimals);
             csv.Number(step.FootfallM?.Y, Decimals);
+            csv.Integer(step.IsSteady ? 1 : 0);
             EndRow(csv, number);
         }
     }

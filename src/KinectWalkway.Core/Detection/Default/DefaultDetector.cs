@@ -8,23 +8,33 @@ namespace KinectWalkway.Core.Detection.Default;
 internal sealed class DefaultDetector(DefaultModel model) : GaitDetector
 {
     /// <summary>A foot that has moved less than this share of the leg's length has not taken a step.</summary>
-    private static readonly double LeastSwingLegs = Tune.V("leastSwing", 0.25);
+    private const double LeastSwingLegs = 0.25;
 
     /// <summary>The foot that should be planted has moved this far: the phase cannot be what it was taken for.</summary>
-    private static readonly double WrongFootLegs = Tune.V("wrong", 0.45);
+    private const double WrongFootLegs = 0.45;
 
     /// <summary>How far back a lift-off is looked for when the phase is not known.</summary>
     private const int SeekFrames = 18;
 
     /// <summary>A toe-off's landmarks may lie this long before the strike that opens its double support.</summary>
-    private static readonly double OverlapS = Tune.V("overlap", 0.05);
+    private const double OverlapS = 0.03;
 
-    private static readonly double ShortestSwingS = Tune.V("shortSwing", 0.12);
+    private const double ShortestSwingS = 0.1;
     private const double ShortestPhaseS = 0.01;
 
     /// <summary>An event is timed only if this many frames were seen before it.</summary>
-    private static readonly double LeastFramesBefore = Tune.V("framesBefore", 1.5);
+    private const double LeastFramesBefore = 1.5;
 
+    /// <summary>Of the way to the planted foot. In a step-to gait the trailing foot comes about level with it.</summary>
+    private const double CatchUpShare = 0.8;
+
+    /// <summary>A foot may begin to slow this many frames before it has caught up.</summary>
+    private const int ArrivalFrames = 3;
+
+    /// <summary>A foot that lands far short of its last step must stay put this long, since a tracker's slip looks the same at first.</summary>
+    private const int ShortStepFrames = 8;
+
+    private readonly double[] _lastStepM = new double[2];
     private readonly Forecaster _forecaster = new(model);
     private double _liftedFromM;
     private double _plantedAtM;
@@ -53,20 +63,21 @@ internal sealed class DefaultDetector(DefaultModel model) : GaitDetector
 
     private bool TryEnd(GaitPhase phase)
     {
-        var oldest = Motion.FramesSince(PhaseStart.PlusSeconds(phase.IsDoubleSupport() ? -OverlapS : 0));
+        var oldest = (phase.IsDoubleSupport() ? Motion.FramesSince(PhaseStart.PlusSeconds(-OverlapS)) : FramesSinceSwing(phase.EndingSide())) ?? 0;
         Evidence = Weigh(phase, oldest);
-        if (!Evidence.FavoursNext || !(phase.IsDoubleSupport() || HasSwung(phase.EndingSide())))
+        if (!Evidence.FavoursNext)
         {
             return false;
         }
 
         var window = EventWindow.Find(Motion, phase, oldest);
-        if (window.IsComplete)
+        if (!window.IsComplete || (IsUnusuallyShortStep(phase) && window.Anchor < ShortStepFrames))
         {
-            End(phase, window);
+            return false;
         }
 
-        return window.IsComplete;
+        End(phase, window);
+        return true;
     }
 
     /// <summary>Whatever the phase, one foot will soon be seen to outrun the other, and that is a single support.</summary>
@@ -108,6 +119,11 @@ internal sealed class DefaultDetector(DefaultModel model) : GaitDetector
         }
 
         var side = phase.EndingSide();
+        if (!phase.IsDoubleSupport())
+        {
+            _lastStepM[(int)side] = Motion.ForwardM(0, side.Ankle()) - _plantedAtM;
+        }
+
         _liftedFromM = phase.IsDoubleSupport() ? RearmostM(side, anchor) : Motion.ForwardM(0, side.Other().Ankle());
         _plantedAtM = Motion.ForwardM(0, (phase.IsDoubleSupport() ? side.Other() : side).Ankle());
     }
@@ -123,9 +139,28 @@ internal sealed class DefaultDetector(DefaultModel model) : GaitDetector
         return combined;
     }
 
-    private bool HasSwung(Side side) =>
+    /// <summary>How far back the swinging foot's strike may lie, or null while it has not swung.</summary>
+    /// <remarks>A hidden foot that the tracker drags forward and then leaves has moved too, but it has not caught up with the other.</remarks>
+    private int? FramesSinceSwing(Side side)
+    {
+        var longest = Motion.FramesSince(PhaseStart.PlusSeconds(ShortestSwingS));
+        var neededM = _liftedFromM + Math.Max(LeastSwingLegs * Motion.LegLengthM, CatchUpShare * (_plantedAtM - _liftedFromM));
+        var frames = 0;
+        while (frames < longest && !(Motion.ForwardM(frames, side.Ankle()) <= neededM))
+        {
+            frames++;
+        }
+
+        return frames > 0 ? Math.Min(frames + ArrivalFrames, longest) : IsOtherFootSwinging(side) ? longest : null;
+    }
+
+    private bool IsUnusuallyShortStep(GaitPhase phase) =>
+        !phase.IsDoubleSupport() && Motion.ForwardM(0, phase.EndingSide().Ankle()) - _plantedAtM < (_lastStepM[(int)phase.EndingSide()] / 2) - (LeastSwingLegs * Motion.LegLengthM / 2);
+
+    /// <summary>However short the step, it has ended once the other foot is well on its way.</summary>
+    private bool IsOtherFootSwinging(Side side) =>
         Motion.ForwardM(0, side.Ankle()) - _liftedFromM > LeastSwingLegs * Motion.LegLengthM
-        && Motion.Now.SecondsSince(PhaseStart) > ShortestSwingS + (3 * FusedFrame.PeriodS);
+        && RearmostM(side.Other(), Math.Min(2, Motion.Count - 1)) - _plantedAtM > LeastSwingLegs * Motion.LegLengthM;
 
     private bool HasWrongFootMoved(GaitPhase phase)
     {

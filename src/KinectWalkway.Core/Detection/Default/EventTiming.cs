@@ -9,12 +9,11 @@ internal sealed record WeightedLandmark(Landmark Landmark, double Weight);
 internal sealed record EventTiming(WeightedLandmark[] Landmarks, double LagTempos)
 {
     /// <summary>In distances that the walker covers in one tempo. Wide enough to average the noise of several frames.</summary>
-    private static readonly double SoftnessHs = Tune.V("softHs", 0.4);
-    private static readonly double SoftnessTo = Tune.V("softTo", 0.45);
+    private const double Softness = 0.6;
 
     /// <summary>How long before the newest frame a landmark lies, or NaN.</summary>
     public static double AgoS(Landmark landmark, MotionHistory motion, GaitPhase ending, EventWindow window) =>
-        FusedFrame.PeriodS * landmark.Find(motion, ending, window.Oldest, window.Newest, (ending.IsDoubleSupport() ? SoftnessTo : SoftnessHs) * motion.TempoS * motion.SpeedMPerS);
+        FusedFrame.PeriodS * landmark.Find(motion, ending, window.Oldest, window.Newest, Softness * motion.TempoS * motion.SpeedMPerS);
 
     /// <summary>How long before the newest frame the event lies, or NaN if a joint was not seen.</summary>
     public double AgoS(MotionHistory motion, GaitPhase ending, EventWindow window)

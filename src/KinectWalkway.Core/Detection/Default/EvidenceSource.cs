@@ -13,7 +13,7 @@ internal sealed record EvidenceSource(Landmark Landmark, double ThresholdS, doub
 
     /// <summary>NaN where the joint is not seen.</summary>
     public static double RetreatS(Landmark landmark, MotionHistory motion, GaitPhase ending, int oldest) =>
-        (landmark.GreatestLeadM(motion, ending, oldest) - landmark.LeadM(motion, ending, 0)) / (motion.SpeedMPerS + NoiseAllowanceMPerS);
+        landmark.RetreatM(motion, ending, oldest) / (motion.SpeedMPerS + NoiseAllowanceMPerS);
 
     public BodyOfEvidence Weigh(MotionHistory motion, GaitPhase ending, int oldest)
     {

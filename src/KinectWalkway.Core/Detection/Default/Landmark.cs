@@ -10,6 +10,9 @@ internal enum LegSignal
     Toe,
     Knee,
 
+    /// <summary>The ankle less the pelvis.</summary>
+    Reach,
+
     /// <summary>The ankle less the other ankle.</summary>
     Separation,
 }
@@ -22,31 +25,12 @@ internal enum LegSignal
 /// </remarks>
 internal readonly record struct Landmark(LegSignal Signal, double Pace)
 {
-    /// <summary>How far the joint is ahead of its pacer (for a strike) or behind it (for a toe-off). NaN where it was not seen.</summary>
-    public double LeadM(MotionHistory motion, GaitPhase ending, int back)
+    /// <summary>How far the signal has come back from its extreme in the frames back to <paramref name="oldest"/>, or NaN.</summary>
+    public double RetreatM(MotionHistory motion, GaitPhase ending, int oldest)
     {
-        var side = ending.EndingSide();
-        var placeM = Signal switch
-        {
-            LegSignal.Ankle => motion.ForwardM(back, side.Ankle()),
-            LegSignal.Toe => motion.ForwardM(back, side.Foot()),
-            LegSignal.Knee => motion.ForwardM(back, side.Knee()),
-            _ => motion.ForwardM(back, side.Ankle()) - motion.ForwardM(back, side.Other().Ankle()),
-        };
-        var leadM = placeM + (Pace * motion.SpeedMPerS * back * FusedFrame.PeriodS);
-        return ending.IsDoubleSupport() ? -leadM : leadM;
-    }
-
-    /// <summary>The greatest lead in the newest frames back to <paramref name="oldest"/>.</summary>
-    public double GreatestLeadM(MotionHistory motion, GaitPhase ending, int oldest, int newest = 0)
-    {
-        var greatest = double.NegativeInfinity;
-        for (var back = newest; back <= oldest; back++)
-        {
-            greatest = LeadM(motion, ending, back) is var lead && lead > greatest ? lead : greatest;
-        }
-
-        return greatest;
+        Span<double> leadsM = stackalloc double[oldest + 1];
+        Trace(motion, ending, leadsM);
+        return Greatest(leadsM) - leadsM[0];
     }
 
     /// <summary>How many frames back the moment lies within a window, or NaN. Frames at the window's ends count in part.</summary>
@@ -54,14 +38,16 @@ internal readonly record struct Landmark(LegSignal Signal, double Pace)
     public double Find(MotionHistory motion, GaitPhase ending, double oldest, double newest, double softnessM)
     {
         var first = Math.Min((int)Math.Ceiling(oldest), motion.Count - 1);
-        var last = Math.Max((int)Math.Floor(newest), 0);
-        var greatest = GreatestLeadM(motion, ending, first, last);
+        var last = Math.Clamp((int)Math.Floor(newest), 0, first);
+        Span<double> leadsM = stackalloc double[first + 1];
+        Trace(motion, ending, leadsM);
+        var greatestM = Greatest(leadsM[last..]);
         var (sum, weight, seen) = (0.0, 0.0, 0);
         for (var back = last; back <= first; back++)
         {
-            if (LeadM(motion, ending, back) is var lead && !double.IsNaN(lead))
+            if (!double.IsNaN(leadsM[back]))
             {
-                var own = Math.Exp((lead - greatest) / softnessM) * Math.Clamp(Math.Min(oldest - back, back - newest) + 1, 0, 1);
+                var own = Math.Exp((leadsM[back] - greatestM) / softnessM) * Math.Clamp(Math.Min(oldest - back, back - newest) + 1, 0, 1);
                 (sum, weight, seen) = (sum + (own * back), weight + own, seen + 1);
             }
         }
@@ -70,9 +56,50 @@ internal readonly record struct Landmark(LegSignal Signal, double Pace)
     }
 
     /// <summary>The fuser's mean trust in the signal over the frames that decide.</summary>
-    public double Reliability(MotionHistory motion, Side side)
+    public double Reliability(MotionHistory motion, Side side) =>
+        motion.Count < 2 ? 0 : (motion.At(0, JointOf(side)).Reliability + motion.At(1, JointOf(side)).Reliability) / 2;
+
+    private static double Greatest(ReadOnlySpan<double> leadsM)
     {
-        var joint = Signal == LegSignal.Toe ? side.Foot() : Signal == LegSignal.Knee ? side.Knee() : side.Ankle();
-        return motion.Count < 2 ? 0 : (motion.At(0, joint).Reliability + motion.At(1, joint).Reliability) / 2;
+        var greatest = double.NaN;
+        foreach (var lead in leadsM)
+        {
+            greatest = double.MaxNumber(greatest, lead);
+        }
+
+        return greatest;
     }
+
+    /// <summary>The signal's lead over its pacer (its lag, for a toe-off), newest frame first. NaN where it was not seen.</summary>
+    private void Trace(MotionHistory motion, GaitPhase ending, Span<double> leadsM)
+    {
+        var side = ending.EndingSide();
+        var joint = JointOf(side);
+        var pacerStepM = Pace * motion.SpeedMPerS * FusedFrame.PeriodS;
+        var rearmostM = double.NaN;
+        for (var back = 0; back < leadsM.Length; back++)
+        {
+            var placeM = motion.ForwardM(back, joint);
+            if (ending.IsDoubleSupport() && !double.IsNaN(placeM))
+            {
+                // A tracker drags a hidden foot forward, and puts it back when it comes into view. A real foot never slides back.
+                placeM = rearmostM = double.MinNumber(rearmostM, placeM);
+            }
+
+            var againstM = Signal switch
+            {
+                LegSignal.Reach => motion.ForwardM(back, Joint.Pelvis),
+                LegSignal.Separation => motion.ForwardM(back, side.Other().Ankle()),
+                _ => 0,
+            };
+            leadsM[back] = (ending.IsDoubleSupport() ? -1 : 1) * (placeM - againstM + (back * pacerStepM));
+        }
+    }
+
+    private Joint JointOf(Side side) => Signal switch
+    {
+        LegSignal.Toe => side.Foot(),
+        LegSignal.Knee => side.Knee(),
+        _ => side.Ankle(),
+    };
 }

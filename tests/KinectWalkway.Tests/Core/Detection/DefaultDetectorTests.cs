@@ -1,0 +1,129 @@
+using KinectWalkway.Agent.Simulation;
+using KinectWalkway.Core;
+using KinectWalkway.Core.Detection;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
+
+namespace KinectWalkway.Tests.Core.Detection;
+
+public class DefaultDetectorTests
+{
+    private static readonly SimulatedClinic Typical = new(new());
+
+    [Theory]
+    [InlineData("Typical", 0.9, 1.5, 0.05)]
+    [InlineData("Typical", 0.5, 1.0, 0.05)]
+    [InlineData("ToeWalking", 0.6, 0.9, 0.06)]
+    [InlineData("Hemiplegic", 0.6, 0.7, 0.09)]
+    [InlineData("Crouched", 0.55, 0.6, 0.09)]
+    [InlineData("Crouched", 0.6, 0.3, 0.2)]
+    [InlineData("StepTo", 0.6, 0.4, 0.2)]
+    public void Every_event_is_found_once_and_in_order(string gait, double legM, double speed, double toleranceS)
+    {
+        var clinic = new SimulatedClinic(new() { Gait = Enum.Parse<GaitKind>(gait), LegLengthM = legM, SpeedMPerS = speed, Passes = 2 });
+        var messages = clinic.Messages();
+
+        Assert.Equal([1, -1], messages.Walks().Select(walk => walk.Direction));
+        Assert.InRange(Walking.ShareFound(clinic.TrueEventsBetween(0.3, 9.7), messages.Events(), toleranceS), 0.97, 1);
+        Assert.InRange(Walking.ShareFound(messages.Events(), [.. clinic.TrueEvents], 0.25), 0.99, 1);
+        Assert.All(messages.Walks(), walk => Assert.Equal(walk.Events.OrderBy(found => found.Time), walk.Events));
+    }
+
+    [Theory]
+    [InlineData("Standing")]
+    [InlineData("Shuffling")]
+    [InlineData("Squatting")]
+    public void Staying_on_the_spot_is_no_walk(string exercise)
+    {
+        var messages = new SimulatedClinic(new() { Exercise = Enum.Parse<Exercise>(exercise), Walker = WalkerKind.Adult, Passes = 3 }).Messages();
+
+        Assert.NotEmpty(messages);
+        Assert.Empty(messages.OfType<WalkMessage>());
+    }
+
+    [Fact]
+    public void It_starts_in_any_phase()
+    {
+        var frames = Typical.AllFrames().ToList();
+        for (var startS = 5.0; startS < 6; startS += 0.1)
+        {
+            var found = Walking.Messages(frames.Where(frame => frame.Time.Seconds >= startS), Typical.Calibration).Events();
+
+            Assert.Equal(1, Walking.ShareFound(Typical.TrueEventsBetween(0, 9.7).Where(label => label.Time.Seconds > startS + 0.4), found, 0.06));
+            Assert.Equal(1, Walking.ShareFound(found, [.. Typical.TrueEvents], 0.1));
+        }
+    }
+
+    [Fact]
+    public void After_a_gap_it_finds_the_phase_again_says_so_and_measures_nothing_across()
+    {
+        var messages = WithGap(6, 6.8);
+
+        var walk = Assert.Single(messages.Walks());
+        Assert.Equal([NoticeKind.PhaseLost, NoticeKind.PhaseFound], messages.OfType<Notice>().Select(notice => notice.Kind));
+        Assert.DoesNotContain(walk.Events, found => found.Time.Seconds is > 6 and < 6.8);
+        AssertNothingSpans(walk, 6.4);
+        Assert.Equal(1, Walking.ShareFound(Typical.TrueEventsBetween(0, 9.7).Where(label => label.Time.Seconds > 7.2), messages.Events(), 0.06));
+        Assert.Equal(Quality.Doubtful, walk.Verdict.Quality);
+    }
+
+    [Fact]
+    public void An_event_in_a_short_stall_is_marked_and_measures_nothing()
+    {
+        var strikeS = Typical.TrueEventsBetween(2, 3).First(label => label.Kind == GaitEventKind.HeelStrike).Time.Seconds;
+
+        var walk = Assert.Single(WithGap(strikeS - 0.15, strikeS + 0.1).Walks());
+
+        Assert.True(Assert.Single(walk.Events, found => found.Kind == GaitEventKind.HeelStrike && Math.Abs(found.Time.Seconds - strikeS) < 0.1).IsInterpolated);
+        AssertNothingSpans(walk, strikeS - 0.05);
+        AssertNothingSpans(walk, strikeS + 0.05);
+    }
+
+    [Fact]
+    public void Pelvis_hips_knees_and_ankles_are_enough()
+    {
+        Joint[] kept = [Joint.Pelvis, .. Anatomy.Sides.SelectMany(side => new[] { side.Hip(), side.Knee(), side.Ankle() })];
+        var frames = Typical.AllFrames().Select(frame => frame with
+        {
+            Bodies = [.. frame.Bodies.Select(body =>
+            {
+                var legs = default(Skeleton);
+                Array.ForEach(kept, joint => legs[joint] = body.Skeleton[joint]);
+                return new Body(body.Id, legs);
+            })],
+        });
+
+        Assert.Equal(1, Walking.ShareFound(Typical.TrueEventsBetween(0.3, 9.7), Walking.Messages(frames, Typical.Calibration).Events(), 0.06));
+    }
+
+    [Fact]
+    public void A_recording_of_one_step_gives_its_events()
+    {
+        var strike = Typical.TrueEventsBetween(1, 3).First(label => label.Kind == GaitEventKind.HeelStrike);
+
+        var messages = Walking.Messages(Typical.AllFrames().Where(frame => Math.Abs(frame.Time.SecondsSince(strike.Time)) < 0.33), Typical.Calibration);
+
+        Assert.Equal([GaitEventKind.HeelStrike, GaitEventKind.ToeOff], messages.Events().Select(found => found.Kind));
+        Assert.Null(Assert.Single(messages.Walks()).Summary.SpeedMPerS);
+    }
+
+    [Fact]
+    public void Forecasts_come_ahead_of_their_events_and_near_them()
+    {
+        var forecasts = Typical.Messages().OfType<Forecast>().ToList();
+
+        var errors = Typical.TrueEventsBetween(1, 9).Select(label => Math.Abs(label.Time.SecondsSince(forecasts
+            .Last(forecast => (forecast.Side, forecast.Kind) == (label.Side, label.Kind) && label.Time.SecondsSince(forecast.IssuedAt) >= 0.1).ExpectedAt)));
+
+        Assert.InRange(errors.Average(), 0, 0.04);
+    }
+
+    private static List<WalkwayMessage> WithGap(double fromS, double toS) =>
+        Walking.Messages(Typical.AllFrames().Where(frame => frame.Time.Seconds < fromS || frame.Time.Seconds > toS), Typical.Calibration);
+
+    private static void AssertNothingSpans(Walk walk, double timeS)
+    {
+        Assert.DoesNotContain(walk.Phases, phase => phase.Start.Seconds < timeS && phase.Start.Seconds + phase.DurationS > timeS);
+        Assert.DoesNotContain(walk.Steps, step => step.Time.Seconds > timeS && step.Time.Seconds - (step.StrideTimeS ?? step.TimeS) < timeS);
+    }
+}

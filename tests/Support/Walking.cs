@@ -1,0 +1,44 @@
+using KinectWalkway.Agent.Simulation;
+using KinectWalkway.Core;
+using KinectWalkway.Core.Calibration;
+using KinectWalkway.Core.Detection;
+using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Steps;
+using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Formats.Models;
+using KinectWalkway.Formats.Skeletons;
+
+namespace KinectWalkway.Tests.Support;
+
+/// <summary>Runs simulated and real walks through the pipeline with the shipped model.</summary>
+internal static class Walking
+{
+    public static DetectorModel Model { get; } = ModelFile.Load("default");
+
+    public static string[] LeftRow { get; } = ["k1", "k3", "k5"];
+
+    public static List<WalkwayMessage> Messages(IEnumerable<PipelineInput> inputs, WalkwayCalibration calibration) =>
+        [.. Pipeline.Messages(inputs, new PipelineOptions(calibration, Model))];
+
+    public static List<WalkwayMessage> Messages(this SimulatedClinic clinic) => Messages(clinic.AllFrames(), clinic.Calibration);
+
+    public static List<Walk> Walks(this IEnumerable<WalkwayMessage> messages) => [.. messages.OfType<WalkEnded>().Select(ended => ended.Walk)];
+
+    public static List<Walk> Walks(this SimulatedClinic clinic) => clinic.Messages().Walks();
+
+    public static List<EventLabel> Events(this IEnumerable<WalkwayMessage> messages) =>
+        [.. messages.OfType<GaitEvent>().Select(found => new EventLabel(found.Time, found.Side, found.Kind))];
+
+    /// <summary>The share of the wanted events that were found within a tolerance.</summary>
+    public static double ShareFound(IEnumerable<EventLabel> wanted, IReadOnlyList<EventLabel> found, double toleranceS) => wanted.Average(label =>
+        found.Any(other => (other.Side, other.Kind) == (label.Side, label.Kind) && Math.Abs(other.Time.SecondsSince(label.Time)) <= toleranceS) ? 1.0 : 0);
+
+    /// <param name="walk">Such as s01/normal-3.</param>
+    /// <param name="disturb">Changes each sensor's frames.</param>
+    public static List<WalkwayMessage> RealWalk(string walk, Func<string, IEnumerable<SensorFrame>, IEnumerable<SensorFrame>>? disturb = null)
+    {
+        var calibration = CalibrationFile.Read(Repository.Recording($"kinect/{walk[..3]}/calibration.json"));
+        var sensors = LeftRow.Select(id => (disturb ?? ((_, frames) => frames))(id, SkeletonFile.Read(Repository.Recording($"kinect/{walk}/{id}.csv"))));
+        return Messages(FrameMerge.InWalkwayOrder(sensors, calibration), calibration);
+    }
+}
