@@ -25,7 +25,7 @@ public sealed class ResultWriterTests : IDisposable
 
         Assert.Equal("1.500000,L,HS,1.600000,0.100000,0.700000,0.200000,0,1", File.ReadAllLines(_folder["events.csv"])[1]);
         Assert.Equal("1.500000,FDLS,0.1200,1", File.ReadAllLines(_folder["phases.csv"])[1]);
-        Assert.Equal("1.500000,L,0.6100,,0.5000,,,2.0000,-0.1000,1", File.ReadAllLines(_folder["steps.csv"])[1]);
+        Assert.Equal("1.500000,L,0.6100,,0.5000,,,2.0000,-0.1000,0,1", File.ReadAllLines(_folder["steps.csv"])[1]);
         var fused = Assert.Single(SkeletonFile.Read(_folder["fused.csv"])).Bodies[0].Skeleton;
         Assert.Equal(new Vector3(2, 0.9f, -0.05f), fused[Joint.Pelvis].PositionM);
         Assert.False(fused[Joint.Head].IsSeen);
