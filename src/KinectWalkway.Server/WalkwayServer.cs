@@ -1,5 +1,6 @@
 using System.Net.Sockets;
 using KinectWalkway.Core;
+using KinectWalkway.Core.Fusion;
 using KinectWalkway.Server.Access;
 using KinectWalkway.Server.Hosting;
 using KinectWalkway.Server.Publishing;
@@ -75,7 +76,9 @@ internal sealed class WalkwayServer : IAsyncDisposable
         map?.Invoke(app);
         app.Services.GetRequiredService<StoreWriter>().TryAdd(data.BeginRun);
         app.Services.GetRequiredService<Gatekeeper>().Refresh();
-        app.Services.GetRequiredService<Publisher>().EndInterruptedWalk();
+        var publisher = app.Services.GetRequiredService<Publisher>();
+        publisher.EndInterruptedWalk();
+        publisher.Publish(new Scene(data.Clock.Now, Subject: null, People: []));
         try
         {
             await app.StartAsync();

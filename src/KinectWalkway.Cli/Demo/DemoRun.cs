@@ -15,8 +15,8 @@ namespace KinectWalkway.Cli.Demo;
 /// <summary>A server, an agent process for each sensor and a subscriber, all on loopback.</summary>
 internal sealed class DemoRun(DemoCast cast, ServerSettings settings, string scratchFolder, int? walks, bool json)
 {
-    /// <summary>One computer runs everything and may be busy, so a sensor is given longer than in a clinic. It is only waited for when it is late.</summary>
-    private const double WaitBudgetS = 2;
+    /// <summary>One computer runs everything and may be busy, so a sensor is given longer than in a clinic.</summary>
+    private const double WaitBudgetS = 0.5;
 
     private const double LiveLimitS = 3;
     private const long LeadUs = 500_000;

@@ -9,7 +9,7 @@ internal sealed class Dashboard(string title) : IWatchView
     private const int KeptLines = 100;
 
     /// <summary>The lines of the screen that are neither sensors, alarms nor the log.</summary>
-    private const int FixedLines = 15;
+    private const int FixedLines = 14;
 
     private static readonly TimeSpan RedrawInterval = TimeSpan.FromMilliseconds(100);
     private static readonly Wire.Phase[] Phases = [.. Enum.GetValues<Wire.Phase>().Skip(1)];

@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 namespace KinectWalkway.Cli.Watching;
 
 /// <summary>One object a line, with the keys that docs/subscribing.md lists.</summary>
-internal sealed class JsonLines(TextWriter output) : IWatchView
+internal sealed class JsonLines(TextWriter output, bool forecasts) : IWatchView
 {
     private readonly HealthChanges _changes = new();
 
@@ -38,7 +38,7 @@ internal sealed class JsonLines(TextWriter output) : IWatchView
         }
     }
 
-    private static JsonObject? Describe(Wire.SubscribeResponse message) => message switch
+    private JsonObject? Describe(Wire.SubscribeResponse message) => message switch
     {
         { Event: { } e } => Line(
             "event",
@@ -49,7 +49,7 @@ internal sealed class JsonLines(TextWriter output) : IWatchView
             ("mass_present", Figure(true, e.Masses.Present)),
             ("mass_next", Figure(true, e.Masses.Next)),
             ("mass_either", Figure(true, e.Masses.Either))),
-        { Forecast: { } f } => Line("forecast", f.IssuedAtUs, ("side", f.Side.Letter()), ("expected", f.Kind.Code()), ("expected_at_s", f.ExpectedAtUs / 1e6)),
+        { Forecast: { } f } when forecasts => Line("forecast", f.IssuedAtUs, ("side", f.Side.Letter()), ("expected", f.Kind.Code()), ("expected_at_s", f.ExpectedAtUs / 1e6)),
         { Phase: { } phase } => Line("phase", phase.StartUs, ("phase", phase.Phase.Code()), ("duration_s", Figure(true, phase.DurationS))),
         { Step: { } step } => Line(
             "step",

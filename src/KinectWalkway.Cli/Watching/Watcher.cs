@@ -15,11 +15,11 @@ internal sealed class Watcher(ClientSettings settings, IWatchView view)
 
     public bool ReportsLink { get; init; } = true;
 
-    public static IWatchView ViewFor(bool json, string title)
+    public static IWatchView ViewFor(bool json, string title, bool forecasts = false)
     {
         if (json)
         {
-            return new JsonLines(StandardOutput.Open());
+            return new JsonLines(StandardOutput.Open(), forecasts);
         }
 
         return Console.IsOutputRedirected || !AnsiConsole.Profile.Capabilities.Ansi ? new PlainLines(StandardOutput.Open()) : new Dashboard(title);

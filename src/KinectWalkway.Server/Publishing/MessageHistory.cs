@@ -5,8 +5,8 @@ namespace KinectWalkway.Server.Publishing;
 /// <summary>Numbers the published messages and holds the newest. Each subscriber reads it at its own pace, so none can delay another.</summary>
 internal sealed class MessageHistory
 {
-    /// <summary>More than a hundred walks.</summary>
-    public const int Capacity = 16_384;
+    /// <summary>About ten minutes of walking, most of it forecasts.</summary>
+    public const int Capacity = 32_768;
 
     /// <summary>More than can have been published and not yet have reached the disk.</summary>
     private const ulong NumbersSkippedAfterLoss = 1_000_000;

@@ -13,8 +13,8 @@ internal sealed class MessageJournal : IDisposable
 {
     public const string FileName = "published.journal";
 
-    /// <summary>Some 200 walks.</summary>
-    private const int HalfBytes = 2 * 1024 * 1024;
+    /// <summary>Room for all that <see cref="MessageHistory"/> holds.</summary>
+    private const int HalfBytes = 4 * 1024 * 1024;
 
     private readonly FileStream _file;
     private int _half;

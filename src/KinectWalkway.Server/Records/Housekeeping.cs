@@ -16,10 +16,13 @@ internal sealed partial class Housekeeping(Store store, MessageHistory history, 
     private long _prunedUs;
     private string? _lastFault;
 
+    /// <summary>The deleted walks whose published messages are still held.</summary>
+    public static HashSet<string> ErasedWalks(Store store) => store.Read(db => db.Query<string>("SELECT id FROM erased_walks").ToHashSet());
+
     /// <summary>Blanks the published messages of deleted walks.</summary>
     public static void ForgetErasedWalks(Store store, MessageHistory history)
     {
-        if (store.Read(db => db.Query<string>("SELECT id FROM erased_walks").ToHashSet()) is { Count: > 0 } ids)
+        if (ErasedWalks(store) is { Count: > 0 } ids)
         {
             history.Forget(ids);
             store.Write(db => db.Execute("DELETE FROM erased_walks WHERE id = @id", ids.Select(id => new { id })));

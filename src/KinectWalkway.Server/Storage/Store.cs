@@ -79,10 +79,12 @@ internal sealed class Store : IDisposable
     });
 
     /// <summary>Writes a consistent, compact copy into an empty file while the store stays in use.</summary>
-    public void CopyTo(string path)
+    /// <returns>Its size in bytes.</returns>
+    public long CopyTo(string path)
     {
         using var db = Connect();
         db.Execute("VACUUM INTO @path", new { path });
+        return new FileInfo(path).Length;
     }
 
     /// <summary>Empties the write-ahead log, which still holds copies of deleted rows.</summary>

@@ -1,0 +1,32 @@
+using System.Text.Json.Nodes;
+using KinectWalkway.Cli.Settings;
+using KinectWalkway.Formats.Disk;
+using KinectWalkway.Formats.Text;
+using KinectWalkway.Server.Access;
+
+namespace KinectWalkway.Cli.Access;
+
+/// <summary>Writes settings files that only their owner can read.</summary>
+internal static class SettingsWriter
+{
+    /// <returns>The file's path.</returns>
+    public static string Write(string folder, string name, JsonObject settings)
+    {
+        var path = Path.Combine(folder, $"{SensorFileName.Of(name)}.json");
+        settings.Insert(0, "version", SettingsReader.Version);
+        OwnerOnly.WriteText(path, JsonFile.Format(json => settings.WriteTo(json)));
+        return path;
+    }
+
+    /// <inheritdoc cref="Write"/>
+    public static string WriteClient(string folder, string name, Role role, Uri server, string token, string pin)
+    {
+        var settings = new JsonObject { ["server"] = server.GetLeftPart(UriPartial.Authority), ["token"] = token, ["certificate_sha256"] = pin };
+        if (role == Role.Agent)
+        {
+            settings.Insert(0, "id", name);
+        }
+
+        return Write(folder, role == Role.Agent ? $"agent-{name}" : name, settings);
+    }
+}

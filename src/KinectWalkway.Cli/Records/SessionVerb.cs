@@ -1,0 +1,63 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+
+namespace KinectWalkway.Cli.Records;
+
+internal static class SessionVerb
+{
+    public static Command Create()
+    {
+        var verb = Verb.Create("session", "Starts, ends and lists clinic sessions.", "walkway session start P017");
+        Array.ForEach([Start(), End(), List()], verb.Add);
+        return verb;
+    }
+
+    private static Command Start()
+    {
+        var verb = Verb.Create("start", "Walks from now on belong to this participant. Prints the session's id.", "walkway session start P017");
+        var code = ParticipantVerb.Code();
+        verb.Add(code);
+        var clinic = new ClinicFlags(verb);
+        verb.SetAction(parsed =>
+        {
+            var request = new Wire.StartSessionRequest { ParticipantCode = parsed.GetRequiredValue(code) };
+            Console.WriteLine(clinic.Call(parsed, local => local.StartSession(request), remote => remote.StartSession(request)).Session.Id);
+        });
+        return verb;
+    }
+
+    private static Command End()
+    {
+        var verb = Verb.Create("end", "Ends the open session, and prints its id.", "walkway session end");
+        var clinic = new ClinicFlags(verb);
+        verb.SetAction(parsed => Console.WriteLine(clinic.Call(parsed, local => local.EndSession(), remote => remote.EndSession(new())).Session.Id));
+        return verb;
+    }
+
+    private static Command List()
+    {
+        var verb = Verb.Create("list", "Lists the sessions.", "walkway session list --participant P017");
+        var participant = new Option<string>("--participant") { Description = "Only this participant's.", HelpName = "CODE" };
+        var json = Listing.JsonFlag();
+        verb.Add(participant);
+        verb.Add(json);
+        var clinic = new ClinicFlags(verb);
+        verb.SetAction(parsed =>
+        {
+            var request = new Wire.ListSessionsRequest { ParticipantCode = parsed.GetValue(participant) ?? "" };
+            Listing.Print(
+                clinic.Call(parsed, local => local.ListSessions(request), remote => remote.ListSessions(request)).Sessions.Select(session => new JsonObject
+                {
+                    ["id"] = session.Id,
+                    ["participant"] = session.ParticipantCode,
+                    ["started_at"] = Listing.Iso(session.StartedAt),
+                    ["ended_at"] = Listing.Iso(session.EndedAt),
+                    ["notes"] = Listing.Texts(session.Notes),
+                }),
+                parsed.GetValue(json),
+                "There are no sessions.",
+                ["id", "participant", "started_at", "ended_at", "notes"]);
+        });
+        return verb;
+    }
+}
