@@ -29,5 +29,9 @@ internal sealed record WalkwaySetup(string CalibrationJson, string ModelJson)
         return new WalkwaySetup(CalibrationFile.ToJson(calibration), ModelFile.ToJson(ModelFile.Load(settings.Model)));
     }
 
+    /// <summary>An empty text keeps what this setup has.</summary>
+    public WalkwaySetup With(string calibrationJson, string modelJson) =>
+        new(calibrationJson.Length > 0 ? calibrationJson : CalibrationJson, modelJson.Length > 0 ? modelJson : ModelJson);
+
     public PipelineOptions ToOptions() => new(CalibrationFile.Parse(CalibrationJson, "The calibration"), ModelFile.Parse(ModelJson, "The model"));
 }

@@ -48,7 +48,8 @@ internal sealed class JsonLines(TextWriter output, bool forecasts) : IWatchView
             ("decided_at_s", e.DecidedAtUs / 1e6),
             ("mass_present", Figure(true, e.Masses.Present)),
             ("mass_next", Figure(true, e.Masses.Next)),
-            ("mass_either", Figure(true, e.Masses.Either))),
+            ("mass_either", Figure(true, e.Masses.Either)),
+            ("interpolated", e.IsInterpolated)),
         { Forecast: { } f } when forecasts => Line("forecast", f.IssuedAtUs, ("side", f.Side.Letter()), ("expected", f.Kind.Code()), ("expected_at_s", f.ExpectedAtUs / 1e6)),
         { Phase: { } phase } => Line("phase", phase.StartUs, ("phase", phase.Phase.Code()), ("duration_s", Figure(true, phase.DurationS))),
         { Step: { } step } => Line(

@@ -40,7 +40,7 @@ internal static class WireWords
     public static (long TimeUs, string Text)? Line(this Wire.SubscribeResponse message) => message switch
     {
         { WalkStarted: { } started } => (started.TimeUs, $"Walk {message.WalkId} started, {(started.Direction > 0 ? "up" : "down")} the walkway"),
-        { Event: { } e } => (e.TimeUs, $"{e.Side.Letter()} {(e.Kind == Wire.EventKind.HeelStrike ? "heel strike" : "toe-off    ")}  belief {e.Masses.Next:0.00}, doubt {e.Masses.Either:0.00}"),
+        { Event: { } e } => (e.TimeUs, $"{e.Side.Letter()} {(e.Kind == Wire.EventKind.HeelStrike ? "heel strike" : "toe-off    ")}  {Evidence(e)}"),
         { Phase: { } phase } => (phase.StartUs + (long)(phase.DurationS * 1e6), $"  {phase.Phase.Code(),-4} lasted {phase.DurationS * 1e3:0} ms"),
         { Step: { } step } => (step.TimeUs, $"{step.Side.Letter()} step: {step.Figures()}"),
         { WalkEnded.Summary: { } walk } => (walk.EndUs, $"Walk ended, {walk.Verdict.Quality.Word()}: {walk.Figures()}. {string.Join(" ", walk.Verdict.Reasons)}".TrimEnd()),
@@ -50,4 +50,7 @@ internal static class WireWords
     };
 
     public static string ClockTime(long timeUs) => $"{DateTimeOffset.FromUnixTimeMilliseconds(timeUs / 1000).ToLocalTime():HH:mm:ss.fff}";
+
+    private static string Evidence(Wire.GaitEvent gaitEvent) =>
+        gaitEvent.IsInterpolated ? "estimated, not seen" : $"belief {gaitEvent.Masses.Next:0.00}, ignorance {gaitEvent.Masses.Either:0.00}";
 }

@@ -21,11 +21,12 @@ internal sealed class DataFolder : IDisposable
             var crashed = Store.Read(RunTable.Last) is { StoppedCleanly: false } last ? last : null;
             var hasRebooted = WalkwayClock.BootId.Length > 0 ? crashed?.BootId != WalkwayClock.BootId : !Clock.IsCarriedOn;
             History = new MessageHistory(_journal, mayHaveLostTail: crashed is not null && hasRebooted);
+            var published = crashed is null ? [] : History.Held();
             BeginRun = db =>
             {
                 if (crashed is not null)
                 {
-                    WalkCompleter.RecoverFromCrash(db, crashed);
+                    WalkCompleter.RecoverFromCrash(db, crashed, published);
                 }
 
                 RunTable.Begin(db, setup, Clock);

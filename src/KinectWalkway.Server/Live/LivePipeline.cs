@@ -16,7 +16,7 @@ internal sealed partial class LivePipeline(
     StoreWriter writer,
     WalkwayClock clock,
     ServerSettings settings,
-    ILogger<LivePipeline> logger)
+    ILogger<LivePipeline> logger) : IDisposable
 {
     /// <summary>Several seconds of the most sensors. A frame that finds no room is treated as backlog.</summary>
     private const int QueuedInputs = 8192;
@@ -63,6 +63,8 @@ internal sealed partial class LivePipeline(
 
         relay.Settle(clock.Now);
     }
+
+    public void Dispose() => _frames.Dispose();
 
     private async Task FeedAsync()
     {

@@ -27,6 +27,7 @@ internal static class EventMapping
         Masses = gaitEvent.Evidence.ToWire(),
         DecidedAtUs = gaitEvent.DecidedAt.Microseconds,
         FollowsPrevious = gaitEvent.FollowsPrevious,
+        IsInterpolated = gaitEvent.IsInterpolated,
     };
 
     public static GaitEvent ToCore(this Wire.GaitEvent wire) => new(
@@ -37,6 +38,7 @@ internal static class EventMapping
         new WalkwayTime(wire.DecidedAtUs))
     {
         FollowsPrevious = wire.FollowsPrevious,
+        IsInterpolated = wire.IsInterpolated,
     };
 
     public static Wire.Forecast ToWire(this Forecast forecast) => new()
@@ -54,7 +56,7 @@ internal static class EventMapping
 
     public static Wire.Step ToWire(this Step step)
     {
-        var wire = new Wire.Step { TimeUs = step.Time.Microseconds, Side = (Wire.Side)(step.Side + 1) };
+        var wire = new Wire.Step { TimeUs = step.Time.Microseconds, Side = (Wire.Side)(step.Side + 1), IsSteady = step.IsSteady };
         step.LengthM.IfKnown(value => wire.LengthM = value);
         step.WidthM.IfKnown(value => wire.WidthM = value);
         step.TimeS.IfKnown(value => wire.StepTimeS = value);
@@ -72,6 +74,7 @@ internal static class EventMapping
             TimeS = wire.HasStepTimeS ? wire.StepTimeS : null,
             StrideLengthM = wire.HasStrideLengthM ? wire.StrideLengthM : null,
             StrideTimeS = wire.HasStrideTimeS ? wire.StrideTimeS : null,
+            IsSteady = wire.IsSteady,
         };
 
     /// <summary>Generated messages have no nullable setter for an optional field.</summary>

@@ -18,9 +18,13 @@ internal sealed class WalkCompleter(Store store, WalkwayClock clock)
     private const long AnnouncedWithinUs = 10_000_000;
 
     /// <summary>Marks the frames of a run that did not stop cleanly, from where its stored walks end.</summary>
-    public static void RecoverFromCrash(SqliteConnection db, ServerRun run)
+    /// <param name="published">Its messages, whose walk ids must lead to the walks that will be derived.</param>
+    public static void RecoverFromCrash(SqliteConnection db, ServerRun run, IEnumerable<Wire.SubscribeResponse> published)
     {
         var fromUs = Math.Max(run.SettledUs - AnnouncedWithinUs, db.ExecuteScalar<long>("SELECT coalesce(max(end_us), 0) + 1 FROM walks"));
+        db.Execute(
+            "INSERT OR IGNORE INTO orphaned_ids VALUES (@WalkId, @TimeUs)",
+            published.Where(message => message.Event?.TimeUs >= fromUs).DistinctBy(message => message.WalkId).Select(message => new { message.WalkId, message.Event.TimeUs }));
         if (StoredFrames.NewestUs(db) is { } newestUs && newestUs >= fromUs)
         {
             SpanTables.AddUnsettled(db, new Stretch(fromUs, newestUs));

@@ -78,9 +78,7 @@ internal sealed class Clinic(Store store, WalkwayClock clock, TimeProvider time)
     {
         var present = GetWalk(new() { WalkId = request.WalkId });
         var (id, stretch) = (present.Walk.Id, present.Result.Summary.Stretch());
-        var setup = new WalkwaySetup(
-            request.CalibrationJson.Length > 0 ? request.CalibrationJson : present.CalibrationJson,
-            request.ModelJson.Length > 0 ? request.ModelJson : present.ModelJson);
+        var setup = new WalkwaySetup(present.CalibrationJson, present.ModelJson).With(request.CalibrationJson, request.ModelJson);
         var walk = store.Read(db => WalkDerivation.Derive(db, stretch, setup)
             .MaxBy(walk => Math.Min(walk.End.Microseconds, stretch.ToUs) - Math.Max(walk.Start.Microseconds, stretch.FromUs)))
             ?? throw new BadInputException($"With this calibration and model no walk is found in the frames of {id}, so its result is unchanged. Do the sensor ids match?");
@@ -91,6 +89,30 @@ internal sealed class Clinic(Store store, WalkwayClock clock, TimeProvider time)
             return new Wire.ReprocessWalkResponse { Walk = StoredWalks.Find(db, id) };
         });
     }
+
+    public Wire.FindWalksResponse FindWalks(Wire.FindWalksRequest request) => store.Read(frames =>
+    {
+        var found = new Wire.FindWalksResponse();
+        var stretch = ClinicSessions.StretchOf(frames, request.SessionId, clock.Now.Microseconds);
+        if (RunTable.Last(frames) is not { } run)
+        {
+            return found;
+        }
+
+        // A running server has yet to store the walk in hand.
+        var settledUs = run.StoppedCleanly ? long.MaxValue : run.SettledUs;
+        var setup = RunTable.SetupAt(frames, stretch.FromUs).With(request.CalibrationJson, request.ModelJson);
+        foreach (var walk in WalkDerivation.Derive(frames, stretch, setup).Where(walk => walk.End.Microseconds < settledUs))
+        {
+            var result = walk.ToWire();
+            if (store.Write(db => WalkTable.SaveIfNew(db, result, setup, clock) is { } id ? StoredWalks.Find(db, id) : null) is { } added)
+            {
+                found.Walks.Add(added);
+            }
+        }
+
+        return found;
+    });
 
     /// <summary>A consistent copy of the store, which is deleted when the stream is closed.</summary>
     public Stream OpenBackup()

@@ -57,6 +57,12 @@ internal static class ClinicSessions
             });
     }
 
+    public static Stretch StretchOf(SqliteConnection db, string id, long nowUs)
+    {
+        var (fromUs, toUs) = db.QuerySingle<(long, long)>("SELECT start_us, coalesce(end_us, @nowUs) FROM sessions WHERE id = @id", new { id = KnownId(db, id), nowUs });
+        return new Stretch(fromUs, toUs);
+    }
+
     public static string KnownId(SqliteConnection db, string id) =>
         db.ExecuteScalar<string>("SELECT id FROM sessions WHERE id = @id", new { id = id.Trim() })
         ?? throw new BadInputException($"There is no session {Quoted.Text(id)}. 'walkway session list' shows them.");

@@ -47,6 +47,9 @@ internal sealed class ControlEndpoint(Clinic clinic, LivePipeline pipeline) : Wi
     public override Task<Wire.ReprocessWalkResponse> ReprocessWalk(Wire.ReprocessWalkRequest request, ServerCallContext context) =>
         Answer(() => clinic.ReprocessWalk(request));
 
+    public override Task<Wire.FindWalksResponse> FindWalks(Wire.FindWalksRequest request, ServerCallContext context) =>
+        Answer(() => clinic.FindWalks(request));
+
     public override Task<Wire.ChooseSubjectResponse> ChooseSubject(Wire.ChooseSubjectRequest request, ServerCallContext context) => Answer(() =>
     {
         var nearM = request.NearM?.ToCore();

@@ -26,6 +26,8 @@ internal static class Schema
         CREATE INDEX walks_by_end ON walks (end_us);
         -- Ids under which parts of a walk were published before the parts were found to be one.
         CREATE TABLE walk_aliases (id TEXT PRIMARY KEY, walk_id TEXT NOT NULL REFERENCES walks ON DELETE CASCADE);
+        -- Ids that were published just before a crash. Each becomes an alias of the walk that is later found at its time.
+        CREATE TABLE orphaned_ids (id TEXT PRIMARY KEY, time_us INTEGER NOT NULL);
         CREATE TABLE notes (
             id INTEGER PRIMARY KEY, walk_id TEXT REFERENCES walks ON DELETE CASCADE, session_id TEXT REFERENCES sessions ON DELETE CASCADE,
             written_at INTEGER NOT NULL, text TEXT NOT NULL);

@@ -71,6 +71,20 @@ internal static class WalkTable
         db.Execute("UPDATE walks SET start_us = @StartUs, end_us = @EndUs WHERE id = @id", new { id, result.Summary.StartUs, result.Summary.EndUs });
     }
 
+    /// <returns>The new walk's id, or null if there is a walk at that time already.</returns>
+    public static string? SaveIfNew(SqliteConnection db, Wire.WalkResult result, WalkwaySetup setup, WalkwayClock clock)
+    {
+        if (Overlapping(db, result).Count > 0 || IsErased(db, result))
+        {
+            return null;
+        }
+
+        var id = clock.NewId('w', result.Summary.StartUs);
+        Insert(db, id, result, clock);
+        AddResult(db, id, result, Wire.ResultOrigin.Reprocessed, setup);
+        return id;
+    }
+
     public static void AddResult(SqliteConnection db, string id, Wire.WalkResult result, Wire.ResultOrigin origin, WalkwaySetup setup)
     {
         var brief = result.Summary.Clone();
@@ -81,6 +95,12 @@ internal static class WalkTable
                 @id, (SELECT coalesce(max(number), 0) + 1 FROM results WHERE walk_id = @id), @origin, @setupId, @SoftwareVersion, @summary, @result)
             """,
             new { id, origin, setupId = RunTable.SetupId(db, setup), SoftwareVersion, summary = brief.ToByteArray(), result = result.ToByteArray() });
+        db.Execute(
+            """
+            INSERT OR IGNORE INTO walk_aliases SELECT id, @id FROM orphaned_ids WHERE time_us BETWEEN @StartUs AND @EndUs;
+            DELETE FROM orphaned_ids WHERE time_us BETWEEN @StartUs AND @EndUs
+            """,
+            new { id, brief.StartUs, brief.EndUs });
     }
 
     private static bool IsErased(SqliteConnection db, Wire.WalkResult result) =>
