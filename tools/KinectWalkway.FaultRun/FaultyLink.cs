@@ -106,8 +106,13 @@ internal sealed class FaultyLink : IDisposable
             () => Start(pieces.CompleteAdding));
         foreach (var (bytes, arrivedAt) in pieces.GetConsumingEnumerable())
         {
-            var delay = TimeSpan.FromMilliseconds(jitter.Next(_maxJitterMs + 1));
-            Thread.Sleep(Math.Max(0, (int)Math.Round((delay - Stopwatch.GetElapsedTime(arrivedAt)).TotalMilliseconds)));
+            var delayMs = _maxJitterMs * jitter.NextDouble();
+            while (delayMs - Stopwatch.GetElapsedTime(arrivedAt).TotalMilliseconds is var remainingMs and > 0)
+            {
+                // The last fraction of a millisecond is spun away.
+                Thread.Sleep((int)remainingMs);
+            }
+
             while (IsFrozen)
             {
                 Thread.Sleep(10);

@@ -1,0 +1,40 @@
+using Dapper;
+using KinectWalkway.EndToEnd.Stage;
+using KinectWalkway.Server.Storage;
+
+namespace KinectWalkway.EndToEnd;
+
+public sealed class RandomFaultTests
+{
+    [Fact]
+    public async Task A_short_fault_run_loses_nothing()
+    {
+        using var folder = new ScratchFolder();
+
+        var report = await RandomFaults.RunAsync(folder.Path, faultCount: 5, seed: 2, TextWriter.Null, CancellationToken.None);
+
+        Assert.True(report.IsClean, $"{report}");
+    }
+
+    [Fact]
+    public async Task The_ledger_notices_frames_that_are_lost_or_stored_twice()
+    {
+        using var folder = new ScratchFolder();
+        using var rig = new Rig(folder.Path);
+        rig.StartAgent("k1", Walkway.BriskWalkAt(Walkway.UnixNowS - 60));
+        await Wait.UntilAsync(() => rig.Agents["k1"].Errors.Contains("no link", StringComparison.Ordinal));
+        rig.Ledger.ReadSpools();
+        await rig.StartServerAsync();
+        await rig.AgentsFinishedAsync();
+        rig.KillServer();
+        using var store = Store.OpenExisting(rig.DataFolder);
+
+        store.Write(db => db.Execute(
+            """
+            DELETE FROM frames WHERE sequence = (SELECT min(sequence) FROM frames);
+            INSERT INTO empty_runs SELECT stream_id, max(sequence), max(sequence), 0, 0 FROM frames
+            """));
+
+        Assert.True(rig.Ledger.Audit(rig.DataFolder) is { Lost: 1, Repeated: 1, Altered: 1, IsClean: false });
+    }
+}

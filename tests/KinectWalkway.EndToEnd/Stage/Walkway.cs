@@ -1,0 +1,79 @@
+using System.Text.Json.Nodes;
+using KinectWalkway.Agent.Simulation;
+using KinectWalkway.Core.Timing;
+using KinectWalkway.Server;
+using KinectWalkway.Server.Mapping;
+using KinectWalkway.Server.Sessions;
+using KinectWalkway.Server.Storage;
+
+namespace KinectWalkway.EndToEnd.Stage;
+
+/// <summary>What most tests do with a walkway.</summary>
+internal static class Walkway
+{
+    /// <summary>A busy test machine must not make frames late that the test did not hold up.</summary>
+    public const string PatientSettings = """{ "wait_budget_s": 2, "live_limit_s": 3 }""";
+
+    /// <summary>A brisk adult, so that a walk takes little real time.</summary>
+    public static SimulatedClinic Brisk { get; } = new(new SimulationOptions { Walker = WalkerKind.Adult, SpeedMPerS = 1.5 });
+
+    public static double UnixNowS => SteadyClock.UnixMicroseconds(DateTimeOffset.UtcNow) / 1e6;
+
+    public static Task<WalkwayServer> StartServerAsync(ScratchFolder folder, Func<ServerSettings, ServerSettings>? change = null)
+    {
+        var settings = new ServerSettings { Data = folder["data"], GrpcPort = 0, WebPort = 0, WaitBudgetS = 2, LiveLimitS = 3 };
+        return WalkwayServer.StartAsync(change?.Invoke(settings) ?? settings, TimeProvider.System);
+    }
+
+    /// <summary>The agent's flags for the walk of <see cref="Brisk"/>.</summary>
+    public static string[] BriskWalkAt(double unixS) => ["--simulate", "--walker", "adult", "--speed", "1.5", "--walks", "1", "--start-at", $"{unixS:0.000000}"];
+
+    /// <summary>Starts the three agents on one walk, and gives the time of its beginning.</summary>
+    public static double StartWalk(this Rig rig, double inS = 4)
+    {
+        var startS = UnixNowS + inS;
+        Rig.SensorIds.ToList().ForEach(id => rig.StartAgent(id, BriskWalkAt(startS)));
+        return startS;
+    }
+
+    public static Task MidWalkAsync(this Rig rig) => Wait.UntilAsync(() => rig.Subscriber.Events.Count >= 6);
+
+    public static async Task<string> RunAsync(params string[] arguments)
+    {
+        using var process = new WalkwayProcess(arguments);
+        Assert.True(await process.ExitAsync() == 0, process.Errors);
+        return string.Join('\n', process.Output);
+    }
+
+    public static async Task<JsonArray> ListAsync(params string[] arguments) => JsonNode.Parse(await RunAsync([.. arguments, "--json"]))!.AsArray();
+
+    /// <summary>Runs a command that must be refused as bad input, and gives its message.</summary>
+    public static async Task<string> RefusalAsync(params string[] arguments)
+    {
+        using var process = new WalkwayProcess(arguments);
+        Assert.Equal(2, await process.ExitAsync());
+        Assert.DoesNotContain("   at ", process.Errors, StringComparison.Ordinal);
+        return process.Errors;
+    }
+
+    /// <summary>The stored walks, once there is one and no frame is left to be derived.</summary>
+    public static async Task<List<Wire.GetWalkResponse>> SettledWalksAsync(string dataFolder)
+    {
+        using var store = Store.OpenExisting(dataFolder);
+        await Wait.UntilAsync(() => store.Read(db => SpanTables.Unsettled(db).Count == 0 && StoredWalks.List(db, new()).Count > 0));
+        return store.Read(db => StoredWalks.List(db, new()).ConvertAll(walk => StoredWalks.Get(db, walk.Id)));
+    }
+
+    /// <summary>Each true event over the 10 m is found once, and they come in their order with nothing between them.</summary>
+    public static void AssertWholeBriskWalk(IEnumerable<Wire.GaitEvent> found, double startS)
+    {
+        const double ToleranceS = 0.08;
+        var truth = Brisk.TrueEventsBetween(0, 10).ToList();
+        var events = found.Select(gaitEvent => (TimeS: (gaitEvent.TimeUs / 1e6) - startS, Side: gaitEvent.Side.ToCore(), Kind: gaitEvent.Kind.ToCore()))
+            .Where(gaitEvent => gaitEvent.TimeS > truth[0].Time.Seconds - ToleranceS && gaitEvent.TimeS < truth[^1].Time.Seconds + ToleranceS)
+            .ToList();
+        Assert.True(truth.Count > 20);
+        Assert.Equal(truth.Select(label => (label.Side, label.Kind)), events.Select(gaitEvent => (gaitEvent.Side, gaitEvent.Kind)));
+        Assert.All(truth.Zip(events), pair => Assert.Equal(pair.First.Time.Seconds, pair.Second.TimeS, ToleranceS));
+    }
+}
