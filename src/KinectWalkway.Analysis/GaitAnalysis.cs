@@ -1,0 +1,112 @@
+using System.Numerics;
+using KinectWalkway.Analysis.Kinematics;
+using KinectWalkway.Analysis.References;
+using KinectWalkway.Analysis.Shapes;
+using KinectWalkway.Analysis.Signals;
+using KinectWalkway.Analysis.Spatiotemporal;
+using KinectWalkway.Analysis.Symmetry;
+using KinectWalkway.Core.Skeletons;
+
+namespace KinectWalkway.Analysis;
+
+/// <summary>What one walk and a session have in common: all that follows from their steps and cycles, taken in any order.</summary>
+internal abstract class GaitAnalysis
+{
+    private readonly List<Deviation> _deviations = [];
+    private readonly List<JointShape> _shapes = [];
+    private readonly List<Measure> _measures = [];
+
+    /// <param name="refusal">If given, the reason why no measure has a value.</param>
+    protected GaitAnalysis(StepTallies steps, LegTallies legs, Norms? norms, IEnumerable<Measure> pace, IEnumerable<Measure> consecutive, string? refusal)
+    {
+        Steps = steps;
+        Legs = legs;
+        Norms = norms;
+        _measures.AddRange(pace);
+        steps.AppendTo(_measures);
+        legs.AppendTo(_measures);
+        foreach (var joint in LegJoints.All)
+        {
+            AddDeviations(joint);
+        }
+
+        foreach (var joint in LegJoints.WithPaths)
+        {
+            AddShape(joint, Side.Left);
+            AddShape(joint, Side.Right);
+        }
+
+        _measures.AddRange(consecutive);
+        for (var i = 0; refusal is not null && i < _measures.Count; i++)
+        {
+            _measures[i] = _measures[i] with { Value = null, Reason = refusal, Note = null };
+        }
+    }
+
+    /// <summary>Every scalar. Every analysis has the same keys in the same order.</summary>
+    public IReadOnlyList<Measure> Measures => _measures;
+
+    public Norms? Norms { get; }
+
+    public StepTallies Steps { get; }
+
+    public LegTallies Legs { get; }
+
+    /// <summary>The symmetry and individual deviations that could be measured, with their regions.</summary>
+    public IReadOnlyList<Deviation> Deviations => _deviations;
+
+    public IReadOnlyList<JointShape> Shapes => _shapes;
+
+    /// <summary>The whole steady cycles of both sides.</summary>
+    public int CycleCount => Cycles(Side.Left) + Cycles(Side.Right);
+
+    public int Cycles(Side side) => Steps[StepQuantity.Stance, side].Count;
+
+    public Measure? Find(string key, Side? side = null) => _measures.Find(measure => measure.Key == key && measure.Side == side);
+
+    /// <summary>A joint's angle in degrees at each percent of the cycle, over the cycles in which it was seen.</summary>
+    public Band? Curve(LegJoint joint, Side side) => Legs[joint, side].AngleDeg.ToBand();
+
+    public double? ToeOffPct(Side side) => Steps[StepQuantity.StanceShare, side].Mean;
+
+    /// <summary>The Procrustes residuals of a knee's or ankle's path at 100 landmarks; null without a cycle or a reference.</summary>
+    public Vector2[]? Residuals(LegJoint joint, Side side) => _shapes.Find(shape => shape.Joint == joint && shape.Side == side)?.Fit?.Residuals;
+
+    private string NoReference(LegJoint joint) => Norms is null ? "No reference was given." : $"The reference has too few controls with the {joint.Word()}.";
+
+    private void AddDeviations(LegJoint joint)
+    {
+        void Add(string kind, string label, Side? side, Deviation? deviation, string reason)
+        {
+            _measures.Add(Measure.Of($"{joint.Word()}_{kind}_deg", $"{joint.Title()} {label}", "°", side, deviation?.MeanExcessDeg, reason, joint.Caution()));
+            if (deviation is not null)
+            {
+                _deviations.Add(deviation);
+            }
+        }
+
+        var (left, right) = (Curve(joint, Side.Left), Curve(joint, Side.Right));
+        foreach (var side in Anatomy.Sides)
+        {
+            var curve = side == Side.Left ? left : right;
+            var own = curve is not null && Norms?[joint].AngleDeg is { } band ? Deviation.Individual(joint, side, curve, band, ToeOffPct(side).GetValueOrDefault()) : null;
+            Add("deviation", "angle beyond the reference band, mean", side, own, curve is null ? joint.Unseen(side) : NoReference(joint));
+        }
+
+        var toeOffPct = (ToeOffPct(Side.Left) + ToeOffPct(Side.Right)).GetValueOrDefault() / 2;
+        var symmetry = left is not null && right is not null && Norms?[joint].DifferenceDeg is { } usual ? Deviation.OfSymmetry(joint, left, right, usual, toeOffPct) : null;
+        var missing = left is null ? joint.Unseen(Side.Left) : right is null ? joint.Unseen(Side.Right) : NoReference(joint);
+        Add("asymmetry", "asymmetry beyond the reference band, mean", null, symmetry, missing);
+    }
+
+    private void AddShape(LegJoint joint, Side side)
+    {
+        var shape = JointShape.Of(joint, side, Legs[joint, side], Norms?[joint].Consensus);
+        var reason = shape is null ? LegJoints.NoCycle(side) : NoReference(joint);
+        _measures.Add(Measure.Of($"{joint.Word()}_path_deviation_pct", $"{joint.Title()} path, Procrustes distance", "%", side, 100 * shape?.Fit?.Distance, reason));
+        if (shape is not null)
+        {
+            _shapes.Add(shape);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using KinectWalkway.Analysis.Signals;
+using KinectWalkway.Core.Skeletons;
+
+namespace KinectWalkway.Analysis.Kinematics;
+
+/// <summary>The smoothed sagittal angles of one leg over a walk, in degrees.</summary>
+internal sealed class LegMotion
+{
+    /// <summary>A foot is rigid. One whose tracked length varies by more than this share is not being followed.</summary>
+    private const double MostFootLengthSpread = 0.2;
+
+    private readonly double[] _trunkDeg;
+
+    public LegMotion(BodyMotion body, Side side, double[] trunkDeg)
+    {
+        _trunkDeg = trunkDeg;
+        ThighDeg = Series.Smooth(body.Between(side.Hip(), side.Knee()).SwingDeg());
+        ShankDeg = Series.Smooth(body.Between(side.Knee(), side.Ankle()).SwingDeg());
+        var foot = body.Between(side.Ankle(), side.Foot());
+        FootDeg = body.IsTracked(side.Foot()) && IsRigid(foot) ? Series.Smooth(foot.PitchDeg()) : null;
+    }
+
+    public double[] ThighDeg { get; }
+
+    public double[] ShankDeg { get; }
+
+    /// <summary>Null where the foot was not tracked well enough.</summary>
+    public double[]? FootDeg { get; }
+
+    /// <summary>Flexion of the hip and knee, and dorsiflexion of the ankle.</summary>
+    public double[]? AngleDeg(LegJoint joint) => joint switch
+    {
+        LegJoint.Hip => Sum(ThighDeg, _trunkDeg, 1),
+        LegJoint.Knee => Sum(ThighDeg, ShankDeg, -1),
+        _ => FootDeg is null ? null : Sum(FootDeg, ShankDeg, -1),
+    };
+
+    private static double[] Sum(double[] first, double[] second, int sign)
+    {
+        var sum = new double[first.Length];
+        for (var i = 0; i < sum.Length; i++)
+        {
+            sum[i] = first[i] + (sign * second[i]);
+        }
+
+        return sum;
+    }
+
+    private static bool IsRigid(Segment foot)
+    {
+        var length = default(Tally);
+        for (var i = 0; i < foot.UpM.Length; i++)
+        {
+            length.Add(double.Hypot(foot.ForwardM[i], foot.UpM[i]));
+        }
+
+        return length.Sd < MostFootLengthSpread * length.Mean;
+    }
+}

@@ -1,0 +1,82 @@
+using KinectWalkway.Analysis.Kinematics;
+using KinectWalkway.Analysis.Shapes;
+using KinectWalkway.Analysis.Signals;
+using KinectWalkway.Analysis.Symmetry;
+using KinectWalkway.Core;
+using KinectWalkway.Core.Skeletons;
+
+namespace KinectWalkway.Analysis.References;
+
+internal static class NormsBuilder
+{
+    /// <summary>The spread between fewer people than this says next to nothing.</summary>
+    public const int FewestSubjects = 3;
+
+    /// <param name="subjects">The pooled walks of each control. One with no whole cycle is left out.</param>
+    public static Norms Build(string name, string description, IEnumerable<SessionAnalysis> subjects)
+    {
+        var used = subjects.Where(subject => subject.CycleCount > 0).ToList();
+        if (used.Count < FewestSubjects)
+        {
+            throw new BadInputException($"A reference needs whole steady cycles of at least {FewestSubjects} people, and these walks have them of {used.Count}.");
+        }
+
+        JointNorms[] joints = [.. LegJoints.All.Select(joint => new JointNorms(Angle(used, joint), Difference(used, joint), Consensus(used, joint)))];
+        return new Norms(name, description, used.Count, used.Sum(subject => subject.WalkCount), used.Sum(subject => subject.CycleCount), joints, Ranges(used));
+    }
+
+    /// <remarks>Each leg is entered, not the mean of two, since it is single legs that are held against the band.</remarks>
+    private static Band? Angle(List<SessionAnalysis> subjects, LegJoint joint) =>
+        BandOf(subjects.Select(subject => Anatomy.Sides.Select(side => subject.Curve(joint, side)?.Mean).OfType<double[]>().ToList()));
+
+    /// <remarks>Each difference is entered both ways round, so that the band favours no side.</remarks>
+    private static Band? Difference(List<SessionAnalysis> subjects, LegJoint joint) => BandOf(subjects.Select(subject =>
+        subject.Curve(joint, Side.Left) is { } left && subject.Curve(joint, Side.Right) is { } right
+            ? [Deviation.Difference(left, right), Deviation.Difference(right, left)]
+            : new List<double[]>()));
+
+    private static Band? BandOf(IEnumerable<List<double[]>> curvesBySubject)
+    {
+        var tally = new CurveTally(LegJoints.CurvePoints);
+        var subjects = 0;
+        foreach (var curves in curvesBySubject.Where(curves => curves.Count > 0))
+        {
+            // A person with one leg measured enters it twice, and so weighs as much as the others.
+            tally.Add(curves[0]);
+            tally.Add(curves[^1]);
+            subjects++;
+        }
+
+        return subjects >= FewestSubjects ? tally.ToBand()! with { Count = subjects } : null;
+    }
+
+    private static System.Numerics.Vector2[]? Consensus(List<SessionAnalysis> subjects, LegJoint joint)
+    {
+        var own = subjects
+            .Select(subject => subject.Shapes.Where(shape => shape.Joint == joint).Select(shape => shape.PathM).ToList())
+            .Where(paths => paths.Count > 0)
+            .Select(Procrustes.Consensus)
+            .ToList();
+        return own.Count >= FewestSubjects ? Procrustes.Consensus(own) : null;
+    }
+
+    private static Dictionary<string, MeasureRange> Ranges(List<SessionAnalysis> subjects)
+    {
+        // Phase portraits depend on the number of cycles, which differs from person to person.
+        var portraitKeys = subjects[0].Longest!.Portraits.Measures.Select(measure => measure.Key);
+        var ranges = new Dictionary<string, MeasureRange>();
+        foreach (var key in subjects[0].Measures.Select(measure => measure.Key).Except(portraitKeys))
+        {
+            var values = subjects
+                .Select(subject => subject.Measures.Where(measure => measure.Key == key).Select(measure => measure.Value).OfType<double>().ToList())
+                .Where(own => own.Count > 0)
+                .ToList();
+            if (values.Count >= FewestSubjects && Tally.Of([.. values.SelectMany(own => new[] { own[0], own[^1] })]) is { Mean: { } mean, Sd: { } sd })
+            {
+                ranges[key] = new MeasureRange(mean, sd, values.Count);
+            }
+        }
+
+        return ranges;
+    }
+}

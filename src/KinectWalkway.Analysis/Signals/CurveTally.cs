@@ -1,0 +1,45 @@
+namespace KinectWalkway.Analysis.Signals;
+
+/// <summary>The pointwise mean and sample SD of some curves. The SD of a single curve is given as zero.</summary>
+internal sealed record Band(double[] Mean, double[] Sd, int Count);
+
+/// <summary>A <see cref="Tally"/> for each point of a curve.</summary>
+internal sealed class CurveTally(int pointCount)
+{
+    private readonly Tally[] _points = new Tally[pointCount];
+
+    public int Count => _points[0].Count;
+
+    public void Add(double[] curve)
+    {
+        for (var i = 0; i < _points.Length; i++)
+        {
+            _points[i].Add(curve[i]);
+        }
+    }
+
+    public void Merge(CurveTally other)
+    {
+        for (var i = 0; i < _points.Length; i++)
+        {
+            _points[i].Merge(other._points[i]);
+        }
+    }
+
+    public Band? ToBand()
+    {
+        if (Count == 0)
+        {
+            return null;
+        }
+
+        var band = new Band(new double[_points.Length], new double[_points.Length], Count);
+        for (var i = 0; i < _points.Length; i++)
+        {
+            band.Mean[i] = _points[i].Mean.GetValueOrDefault();
+            band.Sd[i] = _points[i].Sd.GetValueOrDefault();
+        }
+
+        return band;
+    }
+}

@@ -1,0 +1,65 @@
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
+
+namespace KinectWalkway.Analysis.Spatiotemporal;
+
+/// <summary>The measures of a walk as a whole.</summary>
+internal static class Pace
+{
+    public const string SpeedKey = "speed_m_s";
+    public const string CadenceKey = "cadence_per_min";
+    public const string LegLengthKey = "leg_length_m";
+    public const string TenMetreKey = "ten_metre_time_s";
+
+    private const double GravityMPerS2 = 9.81;
+    private const double TimedM = 10;
+    private const string NoStep = "No steady step was measured.";
+
+    public static List<Measure> Of(Walk walk)
+    {
+        var (speed, cadence, legM) = (walk.Summary.SpeedMPerS, walk.Summary.CadencePerMin, walk.Summary.LegLengthM);
+        var pendulumS = Math.Sqrt((legM ?? double.NaN) / GravityMPerS2);
+        var unscaled = legM is null ? "No whole leg was seen." : NoStep;
+        var timedS = TimeOverTenMetresS(walk);
+        var note = timedS is null ? "Extrapolated from the speed: the walk was followed for less than 10 m." : null;
+        return
+        [
+            Measure.Of(SpeedKey, "Speed", "m/s", null, speed, NoStep),
+            Measure.Of(CadenceKey, "Cadence", "steps/min", null, cadence, NoStep),
+            Measure.Of(LegLengthKey, "Leg length", "m", null, legM, unscaled),
+            Measure.Of(TenMetreKey, "10 m time", "s", null, timedS ?? (speed > 0 ? TimedM / speed : null), NoStep, note),
+            Measure.Of("walk_ratio_mm_min", "Walk ratio", "mm/(steps/min)", null, 1000 * 60 * speed / cadence / cadence, NoStep),
+            Measure.Of("scaled_speed", "Speed scaled by leg length", "", null, speed / (GravityMPerS2 * pendulumS), unscaled),
+            Measure.Of("scaled_cadence", "Cadence scaled by leg length", "", null, cadence / 60 * pendulumS, unscaled),
+        ];
+    }
+
+    /// <summary>As a stopwatch would take it, over the middle of the pelvis's path.</summary>
+    private static double? TimeOverTenMetresS(Walk walk)
+    {
+        if (walk.Frames.Count == 0)
+        {
+            return null;
+        }
+
+        var middleM = (AlongM(walk, 0) + AlongM(walk, walk.Frames.Count - 1)) / 2;
+        return CrossingS(walk, middleM + (TimedM / 2)) - CrossingS(walk, middleM - (TimedM / 2));
+    }
+
+    private static double? CrossingS(Walk walk, double lineM)
+    {
+        for (var i = 1; i < walk.Frames.Count; i++)
+        {
+            var (before, after) = (AlongM(walk, i - 1), AlongM(walk, i));
+            if (before <= lineM && after > lineM)
+            {
+                return double.Lerp(walk.Frames[i - 1].Time.Seconds, walk.Frames[i].Time.Seconds, (lineM - before) / (after - before));
+            }
+        }
+
+        return null;
+    }
+
+    private static double AlongM(Walk walk, int frame) =>
+        walk.Frames[frame][Joint.Pelvis] is { IsSeen: true } pelvis ? walk.Direction * pelvis.PositionM.X : double.NaN;
+}

@@ -1,0 +1,94 @@
+using KinectWalkway.Analysis.Kinematics;
+using KinectWalkway.Analysis.Signals;
+using KinectWalkway.Core.Skeletons;
+
+namespace KinectWalkway.Analysis.Symmetry;
+
+/// <summary>Regions of deviation after Hsiao-Wecksler et al. (2010): a curve against a reference's mean ± 1 SD.</summary>
+/// <param name="Side">The side of an individual deviation; null for a symmetry deviation, whose curve is right minus left.</param>
+/// <param name="ExcessDeg">The paper's SROD or IROD at each percent of the cycle.</param>
+/// <param name="P">The pointwise t-tests, adjusted over this curve; null with fewer than two cycles on a side.</param>
+internal sealed record Deviation(LegJoint Joint, Side? Side, double[] CurveDeg, Band Reference, double[] ExcessDeg, double[]? P, IReadOnlyList<Region> Regions)
+{
+    /// <summary>About one frame at 30 Hz: anything shorter is finer than the data.</summary>
+    private const int FewestPoints = 3;
+
+    public double MeanExcessDeg => Tally.Of(Array.ConvertAll(ExcessDeg, Math.Abs)).Mean.GetValueOrDefault();
+
+    public static Deviation Individual(LegJoint joint, Side side, Band cycles, Band reference, double toeOffPct)
+    {
+        if (joint == LegJoint.Ankle)
+        {
+            // Trackers put the foot point in different places, which shifts the whole curve. Only its form is compared.
+            var offset = (Tally.Of(cycles.Mean).Mean - Tally.Of(reference.Mean).Mean).GetValueOrDefault();
+            reference = reference with { Mean = Array.ConvertAll(reference.Mean, angle => angle + offset) };
+        }
+
+        return Of(joint, side, cycles.Mean, [cycles], reference, toeOffPct);
+    }
+
+    public static Deviation OfSymmetry(LegJoint joint, Band left, Band right, Band reference, double toeOffPct) =>
+        Of(joint, null, Difference(left, right), [left, right], reference, toeOffPct);
+
+    public static double[] Difference(Band left, Band right)
+    {
+        var difference = new double[left.Mean.Length];
+        for (var i = 0; i < difference.Length; i++)
+        {
+            difference[i] = right.Mean[i] - left.Mean[i];
+        }
+
+        return difference;
+    }
+
+    private static Deviation Of(LegJoint joint, Side? side, double[] curve, Band[] sources, Band reference, double toeOffPct)
+    {
+        var excess = new double[curve.Length];
+        for (var i = 0; i < curve.Length; i++)
+        {
+            excess[i] = curve[i] - Math.Clamp(curve[i], reference.Mean[i] - reference.Sd[i], reference.Mean[i] + reference.Sd[i]);
+        }
+
+        var p = Array.TrueForAll(sources, source => source.Count > 1) ? Test(curve, sources, reference) : null;
+        return new Deviation(joint, side, curve, reference, excess, p, FindRegions(excess, p, toeOffPct));
+    }
+
+    private static double[] Test(double[] curve, Band[] sources, Band reference)
+    {
+        var p = new double[curve.Length];
+        var parts = new Uncertainty[sources.Length + 1];
+        for (var i = 0; i < p.Length; i++)
+        {
+            for (var source = 0; source < sources.Length; source++)
+            {
+                parts[source] = Uncertainty.OfMean(sources[source].Sd[i], sources[source].Count);
+            }
+
+            parts[^1] = Uncertainty.OfNewcomer(reference.Sd[i], reference.Count);
+            p[i] = TTest.P(curve[i] - reference.Mean[i], parts);
+        }
+
+        return TTest.Adjust(p);
+    }
+
+    private static List<Region> FindRegions(double[] excess, double[]? p, double toeOffPct)
+    {
+        var regions = new List<Region>();
+        for (int from = 0, end = 0; from < excess.Length; from = end)
+        {
+            var (peak, leastP) = (from, 1.0);
+            for (; end < excess.Length && Math.Sign(excess[end]) == Math.Sign(excess[from]); end++)
+            {
+                peak = Math.Abs(excess[end]) > Math.Abs(excess[peak]) ? end : peak;
+                leastP = Math.Min(leastP, p?[end] ?? 1);
+            }
+
+            if (excess[from] != 0 && end - from >= FewestPoints)
+            {
+                regions.Add(new Region(from, end - 1, peak, excess[peak], peak > toeOffPct, p is null ? null : leastP));
+            }
+        }
+
+        return regions;
+    }
+}

@@ -1,0 +1,53 @@
+using KinectWalkway.Analysis.Kinematics;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
+
+namespace KinectWalkway.Analysis.Synchrony;
+
+/// <summary>
+/// The angles θ1 to θ5 to the vertical over a stretch of steady walking, evenly sampled and of one length. A series is null
+/// where that part was never seen, and NaN marks a single sample that was not. Arms and legs must share their sense of rotation.
+/// </summary>
+internal sealed record BodyAngles(double RateHz, double[]? RightArmDeg, double[]? LeftArmDeg, double[]? RightLegDeg, double[]? LeftLegDeg, double[]? TrunkDeg)
+{
+    /// <summary>θ5 in the frontal plane, which only 3D data has.</summary>
+    public double[]? TrunkFrontalDeg { get; init; }
+
+    /// <summary>The sagittal angles over a walk's longest run of steady steps.</summary>
+    public static BodyAngles Of(Walk walk) => Of(walk, new BodyMotion(walk));
+
+    public static BodyAngles Of(Walk walk, BodyMotion body)
+    {
+        var steady = LongestSteadyRun(walk, body);
+        double[]? Arm(Side side) => body.IsTracked(side.Wrist()) ? body.Between(side.Shoulder(), side.Wrist()).SwingDeg()[steady] : null;
+        double[] Leg(Side side) => body.Between(side.Hip(), side.Ankle()).SwingDeg()[steady];
+        var trunk = body.Trunk();
+        return new BodyAngles(BodyMotion.RateHz, Arm(Side.Right), Arm(Side.Left), Leg(Side.Right), Leg(Side.Left), trunk.LeanDeg()[steady])
+        {
+            TrunkFrontalDeg = trunk.SideLeanDeg()[steady],
+        };
+    }
+
+    private static Range LongestSteadyRun(Walk walk, BodyMotion body)
+    {
+        int Index(double place) => Math.Clamp((int)Math.Round(place), 0, body.Length);
+        var (longestFrom, longestTo, from) = (0, 0, -1);
+        foreach (var step in walk.Steps)
+        {
+            if (step is not { IsSteady: true, TimeS: { } timeS } || body.Length == 0)
+            {
+                from = -1;
+                continue;
+            }
+
+            from = from >= 0 ? from : Index(body.IndexOf(step.Time.PlusSeconds(-timeS)));
+            var to = Index(body.IndexOf(step.Time));
+            if (to - from > longestTo - longestFrom)
+            {
+                (longestFrom, longestTo) = (from, to);
+            }
+        }
+
+        return longestFrom..longestTo;
+    }
+}

@@ -1,0 +1,55 @@
+using System.Numerics;
+using KinectWalkway.Analysis.Signals;
+
+namespace KinectWalkway.Analysis.Synchrony;
+
+/// <summary>The amplitudes of a limb's angle from 0 Hz up, and the frequency of its highest peak.</summary>
+internal sealed record Spectrum(double SpacingHz, double[] AmplitudesDeg, double? PeakHz)
+{
+    /// <summary>A stride of 5 s: slower than anyone walks.</summary>
+    private const double LowestHz = 0.2;
+
+    /// <summary>Twice the stride frequency of a running toddler.</summary>
+    private const double HighestHz = 4;
+
+    /// <summary>With the samples padded to this many times their length, a parabola through three bins finds a peak to 0.1% of a bin.</summary>
+    private const int Padding = 4;
+
+    public static Spectrum Of(double[] centredDeg, double rateHz)
+    {
+        var padded = new Complex[BitOperations.RoundUpToPowerOf2((uint)(Padding * centredDeg.Length))];
+        for (var i = 0; i < centredDeg.Length; i++)
+        {
+            var hann = 1 - Math.Cos(Math.Tau * (i + 0.5) / centredDeg.Length);
+            padded[i] = hann * centredDeg[i];
+        }
+
+        var bins = Fourier.Transform(padded);
+        var spacingHz = rateHz / bins.Length;
+        var amplitudes = new double[Math.Min(bins.Length / 2, (int)(HighestHz / spacingHz) + 2)];
+        for (var k = 0; k < amplitudes.Length; k++)
+        {
+            amplitudes[k] = 2 * bins[k].Magnitude / centredDeg.Length;
+        }
+
+        var lowestHz = Math.Max(LowestHz, rateHz / centredDeg.Length / 2);
+        return new Spectrum(spacingHz, amplitudes, spacingHz * HighestPeak(amplitudes, (int)Math.Ceiling(lowestHz / spacingHz)));
+    }
+
+    private static double? HighestPeak(double[] amplitudes, int first)
+    {
+        double? peak = null;
+        var highest = 0.0;
+        for (var k = first; k < amplitudes.Length - 1; k++)
+        {
+            var (before, here, after) = (amplitudes[k - 1], amplitudes[k], amplitudes[k + 1]);
+            if (here > highest && here > before && here >= after)
+            {
+                highest = here;
+                peak = k + ((before - after) / (2 * (before - (2 * here) + after)));
+            }
+        }
+
+        return peak;
+    }
+}

@@ -1,0 +1,55 @@
+using KinectWalkway.Analysis.Kinematics;
+using KinectWalkway.Analysis.Portraits;
+using KinectWalkway.Analysis.References;
+using KinectWalkway.Analysis.Signals;
+using KinectWalkway.Analysis.Spatiotemporal;
+using KinectWalkway.Analysis.Synchrony;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
+
+namespace KinectWalkway.Analysis;
+
+/// <summary>Everything that one walk says. It keeps none of the walk's frames.</summary>
+internal sealed class WalkAnalysis : GaitAnalysis
+{
+    private WalkAnalysis(Walk walk, StepTallies steps, LegTallies legs, Norms? norms, List<Measure> pace, SynchronyAnalysis synchrony, LegPortraits portraits)
+        : base(steps, legs, norms, pace, [.. synchrony.Measures, .. portraits.Measures], walk.Verdict.Quality == Quality.Unusable ? "The walk is unusable." : null)
+    {
+        IsUsable = walk.Verdict.Quality != Quality.Unusable;
+        StepsUsed = walk.Summary.StepsUsed;
+        PaceMeasures = pace;
+        Synchrony = synchrony;
+        Portraits = portraits;
+    }
+
+    /// <summary>An unusable walk has no value in any measure, and is not pooled.</summary>
+    public bool IsUsable { get; }
+
+    public int StepsUsed { get; }
+
+    public IReadOnlyList<Measure> PaceMeasures { get; }
+
+    public SynchronyAnalysis Synchrony { get; }
+
+    public LegPortraits Portraits { get; }
+
+    /// <param name="norms">Without a reference there are no regions of deviation and no Procrustes residuals.</param>
+    public static WalkAnalysis Of(Walk walk, Norms? norms = null)
+    {
+        walk = walk.Verdict.Quality == Quality.Unusable ? walk with { Steps = [] } : walk;
+        var cycles = Cycle.AllOf(walk);
+        var steps = new StepTallies();
+        steps.Add(walk, cycles);
+
+        var body = new BodyMotion(walk);
+        var trunkDeg = Series.Smooth(body.Trunk().LeanDeg());
+        var left = new LegMotion(body, Side.Left, trunkDeg);
+        var right = new LegMotion(body, Side.Right, trunkDeg);
+        var legs = new LegTallies();
+        legs.Add(body, left, Side.Left, cycles);
+        legs.Add(body, right, Side.Right, cycles);
+
+        var synchrony = SynchronyAnalysis.Of(BodyAngles.Of(walk, body));
+        return new WalkAnalysis(walk, steps, legs, norms, Pace.Of(walk), synchrony, new LegPortraits(body, left, right, cycles));
+    }
+}

@@ -1,0 +1,75 @@
+using System.Text.Json;
+using KinectWalkway.Analysis;
+using KinectWalkway.Core.Skeletons;
+
+namespace KinectWalkway.Formats.Results;
+
+internal static class MeasureJson
+{
+    /// <summary>Synchrony is a few millionths of a Hz² in a typical walk, so small figures keep their digits.</summary>
+    private const int SmallDecimals = 9;
+
+    private const double Small = 0.01;
+
+    /// <summary>
+    /// Writes a property for each key into an open object: a number or null, or an object of left and right. Then come
+    /// not_measured, with the reason for each null, and notes, with the cautions.
+    /// </summary>
+    /// <param name="written">Keys that the object already has. Only their reasons and notes are added.</param>
+    public static void WriteMeasures(this Utf8JsonWriter json, IReadOnlyList<Measure> measures, params ReadOnlySpan<string> written)
+    {
+        var rightSides = new Dictionary<string, Measure>();
+        foreach (var measure in measures)
+        {
+            if (measure.Side == Side.Right)
+            {
+                rightSides[measure.Key] = measure;
+            }
+        }
+
+        foreach (var measure in measures)
+        {
+            if (measure.Side == Side.Left)
+            {
+                json.WriteStartObject(measure.Key);
+                json.WriteValue("left", measure.Value);
+                json.WriteValue("right", rightSides.GetValueOrDefault(measure.Key)?.Value);
+                json.WriteEndObject();
+            }
+            else if (measure.Side is null && !written.Contains(measure.Key))
+            {
+                json.WriteValue(measure.Key, measure.Value);
+            }
+        }
+
+        WriteTexts(json, "not_measured", measures, measure => measure.Reason);
+        WriteTexts(json, "notes", measures, measure => measure.Note);
+    }
+
+    /// <summary>Like <see cref="WalkJson.WriteFigure"/>, for a value that may be very small.</summary>
+    public static void WriteValue(this Utf8JsonWriter json, string key, double? value)
+    {
+        if (value is { } figure && Math.Abs(figure) < Small)
+        {
+            json.WriteNumber(key, Math.Round(figure, SmallDecimals));
+        }
+        else
+        {
+            json.WriteFigure(key, value);
+        }
+    }
+
+    private static void WriteTexts(Utf8JsonWriter json, string key, IReadOnlyList<Measure> measures, Func<Measure, string?> textOf)
+    {
+        json.WriteStartObject(key);
+        foreach (var measure in measures)
+        {
+            if (textOf(measure) is { } text)
+            {
+                json.WriteString(measure.Path, text);
+            }
+        }
+
+        json.WriteEndObject();
+    }
+}
