@@ -1,4 +1,6 @@
 using System.CommandLine;
+using KinectWalkway.Analysis.References;
+using KinectWalkway.Cli.Measures;
 using KinectWalkway.Cli.Recordings;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Steps;
@@ -12,7 +14,7 @@ internal static class AnalyzeVerb
     {
         var verb = Verb.Create(
             "analyze",
-            "Find the walks, gait events and steps in recorded skeleton tables.",
+            "Find the walks, gait events and steps in recorded skeleton tables, and measure the gait.",
             "walkway analyze k1.csv k3.csv k5.csv --calibration calibration.json --out results");
         var recording = new RecordingArguments();
         var folder = new Option<string>("--out")
@@ -23,17 +25,18 @@ internal static class AnalyzeVerb
         };
         verb.Options.Add(folder);
         recording.AddTo(verb);
+        var norms = new NormsFlag(verb);
 
         // Only an asynchronous action is told of Ctrl-C, which lets the unfinished files be removed.
         verb.SetAction((parsed, cancellation) =>
         {
-            Run(recording.Open(parsed), parsed.GetRequiredValue(folder), cancellation);
+            Run(recording.Open(parsed), parsed.GetRequiredValue(folder), norms.Read(parsed), cancellation);
             return Task.CompletedTask;
         });
         return verb;
     }
 
-    private static void Run(Recording recording, string folder, CancellationToken cancellation)
+    private static void Run(Recording recording, string folder, Norms? norms, CancellationToken cancellation)
     {
         var results = ResultWriter.FileNames.Select(name => Path.GetFullPath(Path.Combine(folder, name))).ToList();
         if (recording.Paths.FirstOrDefault(path => results.Contains(Path.GetFullPath(path))) is { } overwritten)
@@ -41,7 +44,7 @@ internal static class AnalyzeVerb
             throw new BadInputException($"{overwritten}: the results would replace this file. Give --out another folder.");
         }
 
-        var pool = ResultWriter.Write(folder, recording.Walks(cancellation), (number, walk) => Console.WriteLine(Describe(number, walk)));
+        var pool = ResultWriter.Write(folder, recording.Walks(cancellation), (number, walk) => Console.WriteLine(Describe(number, walk)), norms);
         if (pool.WalkCount == 0)
         {
             Console.Error.WriteLine($"walkway: no walk was found in {string.Join(", ", recording.Paths)}. The results in {folder} are empty.");

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using KinectWalkway.Cli.Measures;
 
 namespace KinectWalkway.Cli.Records;
 
@@ -7,8 +8,8 @@ internal static class SessionVerb
 {
     public static Command Create()
     {
-        var verb = Verb.Create("session", "Starts, ends and lists clinic sessions.", "walkway session start P017");
-        Array.ForEach([Start(), End(), List()], verb.Add);
+        var verb = Verb.Create("session", "Starts, ends, lists and summarises clinic sessions.", "walkway session start P017");
+        Array.ForEach([Start(), End(), List(), SessionSummaryVerb.Create()], verb.Add);
         return verb;
     }
 

@@ -1,4 +1,4 @@
-using System.Text.Json;
+using KinectWalkway.Analysis.References;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Formats.Tables;
@@ -10,13 +10,13 @@ namespace KinectWalkway.Formats.Results;
 internal static class ResultWriter
 {
     public const string SummaryFileName = "summary.json";
-    public const int SummaryVersion = 1;
 
     public static IEnumerable<string> FileNames => ResultTable.All.Select(table => table.FileName).Append(SummaryFileName);
 
     /// <summary>The files appear when the last walk has been written. A failure before that leaves the folder's files as they were.</summary>
     /// <param name="onWalk">Told of each walk as it is written, with its number from 1.</param>
-    public static WalkPool Write(string folder, IEnumerable<Walk> walks, Action<int, Walk>? onWalk = null)
+    /// <param name="norms">Null for the shipped reference that suits each walker's leg length.</param>
+    public static WalkPool Write(string folder, IEnumerable<Walk> walks, Action<int, Walk>? onWalk = null, Norms? norms = null)
     {
         if (string.IsNullOrWhiteSpace(folder))
         {
@@ -32,7 +32,7 @@ internal static class ResultWriter
                 files.Add(new PendingFile(Path.Combine(folder, name)));
             }
 
-            var pool = WriteAll(walks, [.. files.SkipLast(1).Select(file => new CsvWriter(file.Stream))], files[^1].Stream, onWalk);
+            var pool = WriteAll(walks, [.. files.SkipLast(1).Select(file => new CsvWriter(file.Stream))], files[^1].Stream, onWalk, norms);
             files.ForEach(file => file.Commit());
             return pool;
         }
@@ -46,39 +46,22 @@ internal static class ResultWriter
         }
     }
 
-    private static WalkPool WriteAll(IEnumerable<Walk> walks, CsvWriter[] tables, Stream summary, Action<int, Walk>? onWalk)
+    private static WalkPool WriteAll(IEnumerable<Walk> walks, CsvWriter[] tables, Stream summary, Action<int, Walk>? onWalk, Norms? norms)
     {
         for (var i = 0; i < tables.Length; i++)
         {
             tables[i].Row(ResultTable.All[i].Header);
         }
 
-        var pool = new WalkPool();
-        using var json = new Utf8JsonWriter(summary, JsonFile.WriterOptions);
-        json.WriteStartObject();
-        json.WriteNumber("version", SummaryVersion);
-        json.WriteStartArray("walks");
-        foreach (var walk in walks)
+        var pool = SummaryJson.Write(summary, walks, norms, (number, walk) =>
         {
-            pool.Add(walk);
             for (var i = 0; i < tables.Length; i++)
             {
-                ResultTable.All[i].WriteRows(tables[i], walk, pool.WalkCount);
+                ResultTable.All[i].WriteRows(tables[i], walk, number);
             }
 
-            json.WriteStartObject();
-            json.WriteNumber("walk", pool.WalkCount);
-            WalkJson.WriteProperties(json, walk);
-            json.WriteEndObject();
-            json.Flush();
-            onWalk?.Invoke(pool.WalkCount, walk);
-        }
-
-        json.WriteEndArray();
-        WalkJson.WriteHeadline(json, pool.SpeedMPerS, pool.CadencePerMin, pool.StepsUsed, pool.Quality, pool.Reasons());
-        json.WriteEndObject();
-        json.Flush();
-        summary.Write("\n"u8);
+            onWalk?.Invoke(number, walk);
+        });
         Array.ForEach(tables, table => table.Flush());
         return pool;
     }

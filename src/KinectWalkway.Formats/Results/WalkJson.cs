@@ -1,10 +1,12 @@
 using System.Text.Json;
+using KinectWalkway.Analysis;
 using KinectWalkway.Core.Steps;
+using KinectWalkway.Formats.References;
 using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.Results;
 
-/// <summary>One walk's summary as JSON. What could not be measured is null.</summary>
+/// <summary>One walk's summary and analyses as JSON. What could not be measured is null.</summary>
 internal static class WalkJson
 {
     /// <summary>A tenth of a millimetre: finer than any figure is measured.</summary>
@@ -13,12 +15,12 @@ internal static class WalkJson
     public static string ToJson(Walk walk) => JsonFile.Format(json =>
     {
         json.WriteStartObject();
-        WriteProperties(json, walk);
+        WriteProperties(json, walk, walk.Analyse());
         json.WriteEndObject();
     });
 
     /// <summary>Writes into an object that the caller has opened, and may add to.</summary>
-    public static void WriteProperties(Utf8JsonWriter json, Walk walk)
+    public static void WriteProperties(Utf8JsonWriter json, Walk walk, WalkAnalysis analysis)
     {
         var summary = walk.Summary;
         json.WriteNumber("start_s", walk.Start.Seconds);
@@ -30,6 +32,7 @@ internal static class WalkJson
         json.WriteFigure("steady_from_s", summary.SteadyFrom?.Seconds);
         json.WriteFigure("steady_to_s", summary.SteadyTo?.Seconds);
         json.WriteFigure("leg_length_m", summary.LegLengthM);
+        AnalysisJson.Write(json, analysis);
     }
 
     /// <summary>The keys that one walk and a pool of walks have in common.</summary>

@@ -1,0 +1,26 @@
+using System.CommandLine;
+using KinectWalkway.Cli.Records;
+using KinectWalkway.Formats.Results;
+
+namespace KinectWalkway.Cli.Measures;
+
+internal static class SessionSummaryVerb
+{
+    public static Command Create()
+    {
+        var verb = Verb.Create(
+            "summary",
+            "Prints a session's measures, per walk and pooled, in the form of summary.json. Excluded walks are left out.",
+            "walkway session summary s20260312-101455-09c1");
+        var id = new Argument<string>("SESSION_ID") { Description = "As 'walkway session list' shows it." };
+        verb.Add(id);
+        var norms = new NormsFlag(verb);
+        var clinic = new ClinicFlags(verb);
+        verb.SetAction(parsed =>
+        {
+            using var output = Console.OpenStandardOutput();
+            SummaryJson.Write(output, clinic.ReadSession(parsed, parsed.GetRequiredValue(id)).Walks, norms.Read(parsed));
+        });
+        return verb;
+    }
+}

@@ -1,0 +1,32 @@
+using KinectWalkway.Analysis;
+using KinectWalkway.Analysis.References;
+using KinectWalkway.Core.Steps;
+
+namespace KinectWalkway.Formats.References;
+
+/// <summary>The references of calibration/norms, embedded at build. Each is read when it is first needed.</summary>
+internal static class ShippedNorms
+{
+    /// <summary>Thigh plus shank, midway between the means of the two references' controls.</summary>
+    public const double AdultLegM = 0.75;
+
+    private static readonly Lazy<Norms> ChildNorms = new(() => Load("child"));
+    private static readonly Lazy<Norms> AdultNorms = new(() => Load("adult"));
+
+    public static Norms Child => ChildNorms.Value;
+
+    public static Norms Adult => AdultNorms.Value;
+
+    public static Norms For(double? legLengthM) => legLengthM < AdultLegM ? Child : Adult;
+
+    /// <param name="norms">Null for the shipped reference that suits the walker's leg length.</param>
+    public static WalkAnalysis Analyse(this Walk walk, Norms? norms = null) => WalkAnalysis.Of(walk, norms ?? For(walk.Summary.LegLengthM));
+
+    private static Norms Load(string name)
+    {
+        using var stream = typeof(ShippedNorms).Assembly.GetManifestResourceStream($"norms/{name}.json")
+            ?? throw new InvalidOperationException($"The reference {name} was not embedded.");
+        using var reader = new StreamReader(stream);
+        return NormsFile.Parse(reader.ReadToEnd(), name);
+    }
+}
