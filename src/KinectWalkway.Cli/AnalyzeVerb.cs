@@ -1,5 +1,6 @@
 using System.CommandLine;
 using KinectWalkway.Analysis.References;
+using KinectWalkway.Cli.Keypoints;
 using KinectWalkway.Cli.Measures;
 using KinectWalkway.Cli.Recordings;
 using KinectWalkway.Core;
@@ -33,6 +34,7 @@ internal static class AnalyzeVerb
             Run(recording.Open(parsed), parsed.GetRequiredValue(folder), norms.Read(parsed), cancellation);
             return Task.CompletedTask;
         });
+        VideoInput.AddTo(verb, recording, folder);
         return verb;
     }
 

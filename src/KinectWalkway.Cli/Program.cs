@@ -1,5 +1,6 @@
 using System.CommandLine;
 using KinectWalkway.Cli;
+using KinectWalkway.Cli.Cohorts;
 using KinectWalkway.Cli.Live;
 using KinectWalkway.Cli.Measures;
 using KinectWalkway.Cli.Models;
@@ -12,4 +13,6 @@ root.Add(PortraitVerb.Create());
 root.Add(TrainVerb.Create());
 root.Add(EvaluateVerb.Create());
 root.Subcommands.Add(AnalyzeVerb.Create());
+root.Add(CohortVerb.Create());
+root.Add(CompareVerb.Create());
 return await CommandRunner.RunAsync(root, args);

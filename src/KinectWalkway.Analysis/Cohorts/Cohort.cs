@@ -1,0 +1,20 @@
+namespace KinectWalkway.Analysis.Cohorts;
+
+/// <summary>One person in a study, with the one measure that is studied.</summary>
+internal sealed record Member(string Group, double Value, double? Age = null, string? Subgroup = null);
+
+/// <summary>People of two groups. The first group is the classifier's positive class.</summary>
+internal sealed record Cohort(string FirstGroup, string SecondGroup, IReadOnlyList<Member> Members)
+{
+    public IReadOnlyList<string> Groups => [FirstGroup, SecondGroup];
+
+    public IEnumerable<Member> In(string group) => Members.Where(member => member.Group == group);
+
+    public double[] Values(string group) => [.. In(group).Select(member => member.Value)];
+
+    public IEnumerable<(string Name, Cohort Cohort)> Subgroups() => Members
+        .Where(member => member.Subgroup is not null)
+        .GroupBy(member => member.Subgroup!)
+        .OrderBy(members => members.Key, StringComparer.OrdinalIgnoreCase)
+        .Select(members => (members.Key, this with { Members = [.. members] }));
+}

@@ -1,0 +1,80 @@
+using System.Numerics;
+using KinectWalkway.Analysis.Shapes;
+using KinectWalkway.Core;
+using KinectWalkway.Core.Skeletons;
+
+namespace KinectWalkway.Analysis.Cohorts;
+
+/// <summary>The mean path of one joint of one person in one condition.</summary>
+internal sealed record ConditionPath(string Person, string Condition, Side Side, Vector2[] PathM);
+
+/// <summary>How conditions, such as wearing a brace, change the shape of a joint's path (Hsiao-Wecksler et al. 2010).</summary>
+/// <remarks>
+/// Every path is aligned to the consensus of the first condition. The modes of the residuals are the landmarks (all forward, then
+/// all upward), each condition's left and right, and the people.
+/// </remarks>
+internal sealed record ConditionShapes(IReadOnlyList<string> People, IReadOnlyList<string> Conditions, IReadOnlyList<string> LeftOut, Vector2[] Consensus, Parafac Model)
+{
+    private const int LeastPeople = 3;
+
+    /// <param name="conditions">The baseline first.</param>
+    public static ConditionShapes Of(IReadOnlyList<ConditionPath> paths, IReadOnlyList<string> everybody, IReadOnlyList<string> conditions, int factorCount)
+    {
+        var levels = conditions.SelectMany(_ => Anatomy.Sides, (condition, side) => (condition, side)).ToList();
+        var byPlace = paths.ToDictionary(path => (path.Person, (path.Condition, path.Side)), path => path.PathM);
+        var people = everybody.Where(person => levels.TrueForAll(level => byPlace.ContainsKey((person, level)))).ToList();
+        if (conditions.Count < 2 || people.Count < LeastPeople)
+        {
+            throw new BadInputException(
+                $"PARAFAC needs 2 or more conditions, and {LeastPeople} or more people with a whole cycle of each leg in every one. Conditions found: {conditions.Count}; such people: {people.Count}.");
+        }
+
+        if (factorCount < 1 || factorCount > Math.Min(levels.Count, people.Count))
+        {
+            throw new BadInputException($"With these people and conditions there can be from 1 to {Math.Min(levels.Count, people.Count)} factors, not {factorCount}.");
+        }
+
+        var consensus = Procrustes.Consensus([.. people.SelectMany(_ => Anatomy.Sides, (person, side) => byPlace[(person, (conditions[0], side))])]);
+        var residuals = new double[2 * consensus.Length, levels.Count, people.Count];
+        for (var level = 0; level < levels.Count; level++)
+        {
+            for (var person = 0; person < people.Count; person++)
+            {
+                foreach (var (landmark, residual) in ShapeFit.Of(byPlace[(people[person], levels[level])], consensus).Residuals.Index())
+                {
+                    residuals[landmark, level, person] = residual.X;
+                    residuals[consensus.Length + landmark, level, person] = residual.Y;
+                }
+            }
+        }
+
+        var model = Parafac.Fit(residuals, factorCount) ?? throw new BadInputException("All the paths have the same shape, so there is nothing to explain.");
+        return new ConditionShapes(people, conditions, [.. everybody.Except(people)], consensus, model);
+    }
+
+    public static double Loading(ParafacFactor factor, int condition, Side side) => factor.Loadings[1][(Anatomy.Sides.Length * condition) + (int)side];
+
+    public double[] Forward(ParafacFactor factor) => factor.Loadings[0][..Consensus.Length];
+
+    public double[] Upward(ParafacFactor factor) => factor.Loadings[0][Consensus.Length..];
+
+    /// <summary>Where in the cycle the factor moves the joint furthest.</summary>
+    public double PeakCyclePct(ParafacFactor factor) => 100.0 * Forward(factor).Zip(Upward(factor), double.Hypot).Index().MaxBy(entry => entry.Item).Index / Consensus.Length;
+
+    public IEnumerable<string> Warnings()
+    {
+        if (LeftOut.Count > 0)
+        {
+            yield return $"Left out, for want of a whole cycle of each leg in every condition: {string.Join(", ", LeftOut)}.";
+        }
+
+        if (Model.IsDegenerate)
+        {
+            yield return "Two factors largely cancel each other, so neither can be read alone. Try fewer factors.";
+        }
+        else if (!Model.HasConverged || Model.AgreeingStarts < 2)
+        {
+            yield return "The fit did not settle on one solution. Try fewer factors.";
+        }
+    }
+}

@@ -1,0 +1,29 @@
+using System.Numerics;
+using KinectWalkway.Core.Skeletons;
+
+namespace KinectWalkway.Analysis.Keypoints;
+
+/// <summary>Everybody whom a pose estimator found in one picture, in no order.</summary>
+internal sealed record VideoFrame(long Number, IReadOnlyList<Figure> Figures);
+
+/// <summary>One person in one picture: the joints that were seen, in pixels, with y running down.</summary>
+internal sealed record Figure(IReadOnlyDictionary<Joint, Vector2> JointsPx)
+{
+    public Vector2? MidHipPx => (this[Joint.HipLeft] + this[Joint.HipRight]) / 2;
+
+    public Vector2? MidShoulderPx => (this[Joint.ShoulderLeft] + this[Joint.ShoulderRight]) / 2;
+
+    /// <summary>Where the person is. One hip will do for that, since the far one is often hidden.</summary>
+    public Vector2? PlacePx => MidHipPx ?? this[Joint.HipLeft] ?? this[Joint.HipRight];
+
+    /// <summary>The scale of the figure.</summary>
+    public float? TrunkPx => ((MidShoulderPx ?? this[Joint.ShoulderLeft] ?? this[Joint.ShoulderRight]) - PlacePx)?.Length();
+
+    public Vector2? this[Joint joint] => JointsPx.TryGetValue(joint, out var point) ? point : null;
+
+    /// <summary>From hanging straight down, positive towards the right of the picture. NaN where an end is unseen.</summary>
+    public double LimbDeg(Joint upper, Joint lower) => this[lower] - this[upper] is { } limb ? double.RadiansToDegrees(Math.Atan2(limb.X, limb.Y)) : double.NaN;
+
+    /// <summary>From upright, positive towards the right of the picture. NaN unless both hips and both shoulders are seen.</summary>
+    public double TrunkDeg() => MidShoulderPx - MidHipPx is { } trunk ? double.RadiansToDegrees(Math.Atan2(trunk.X, -trunk.Y)) : double.NaN;
+}

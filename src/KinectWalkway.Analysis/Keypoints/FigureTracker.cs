@@ -1,0 +1,47 @@
+namespace KinectWalkway.Analysis.Keypoints;
+
+/// <summary>Links the figures of successive pictures into people, by place, motion and size. The best matches are made first.</summary>
+internal static class FigureTracker
+{
+    /// <summary>Long enough to pass behind someone.</summary>
+    private const double MaxUnseenS = 1;
+
+    private const double MaxMismatch = 1.2;
+
+    /// <summary>Someone seen a moment ago has the better claim, so a stray detection cannot take a person over.</summary>
+    private const double MismatchPerUnseenS = 0.5;
+
+    /// <param name="frames">In rising order.</param>
+    public static List<FigureTrack> Follow(IEnumerable<VideoFrame> frames, double rateHz)
+    {
+        var (all, present) = (new List<FigureTrack>(), new List<FigureTrack>());
+        foreach (var frame in frames)
+        {
+            double UnseenS(FigureTrack track) => (frame.Number - track.LastFrame - 1) / rateHz;
+            present.RemoveAll(track => UnseenS(track) > MaxUnseenS);
+            var unclaimed = frame.Figures.Where(figure => figure.TrunkPx > 0).ToList();
+            var matches = present
+                .SelectMany(_ => unclaimed, (track, figure) => (Track: track, Figure: figure, Mismatch: track.Mismatch(frame.Number, figure)))
+                .Where(match => match.Mismatch < MaxMismatch)
+                .OrderBy(match => match.Mismatch + (MismatchPerUnseenS * UnseenS(match.Track)))
+                .ToList();
+            foreach (var (track, figure, _) in matches)
+            {
+                if (track.LastFrame < frame.Number && unclaimed.Remove(figure))
+                {
+                    track.Add(frame.Number, figure);
+                }
+            }
+
+            foreach (var figure in unclaimed.OrderBy(figure => figure.PlacePx!.Value.X))
+            {
+                var track = new FigureTrack(frame.Number, rateHz);
+                track.Add(frame.Number, figure);
+                present.Add(track);
+                all.Add(track);
+            }
+        }
+
+        return all;
+    }
+}

@@ -1,0 +1,76 @@
+using KinectWalkway.Analysis.Cohorts;
+using static KinectWalkway.Cli.Cohorts.TextTable;
+
+namespace KinectWalkway.Cli.Cohorts;
+
+/// <summary>A cohort's analysis for a person to read.</summary>
+internal static class CohortText
+{
+    private const double SmallestShownP = 0.0001;
+
+    public static void Write(TextWriter output, string heading, CohortAnalysis analysis, bool hasAges)
+    {
+        output.WriteLine(heading);
+        var scale = analysis.Cohort.Members.Max(member => Math.Abs(member.Value));
+        TextTable.Write(output,
+        [
+            ["Group", "n", "Median", "Quartiles"],
+            .. analysis.Groups.Select(group => new[]
+            {
+                group.Name,
+                $"{group.Count}",
+                Figure(group.Median, scale),
+                group.Count == 0 ? "-" : $"{Figure(group.LowerQuartile, scale)} to {Figure(group.UpperQuartile, scale)}",
+            }),
+        ]);
+        WriteTest(output, analysis);
+        if (hasAges)
+        {
+            output.WriteLine($"  With age:      {Describe(analysis.WithAge)}");
+            foreach (var group in analysis.Groups)
+            {
+                output.WriteLine($"                 {Describe(group.WithAge)} in {group.Name}");
+            }
+
+            WriteClassification(output, analysis);
+        }
+
+        output.WriteLine();
+    }
+
+    private static void WriteTest(TextWriter output, CohortAnalysis analysis)
+    {
+        if (analysis.Test is not { } test)
+        {
+            output.WriteLine("  Mann-Whitney:  not done, since a group has nobody.");
+            return;
+        }
+
+        output.WriteLine($"  Mann-Whitney:  U = {test.U}, {P(test.P)} ({(test.IsExact ? "exact" : "normal approximation")}; one-sided {P(test.OneSidedP)})");
+        output.WriteLine($"  Effect size:   AUC = {test.Auc:0.00}, {analysis.HigherGroup ?? "neither"} higher");
+    }
+
+    private static void WriteClassification(TextWriter output, CohortAnalysis analysis)
+    {
+        if (analysis.Classification.LeftOut is not { } answers)
+        {
+            output.WriteLine($"  SVM:           not done. {analysis.Classification.Reason}");
+            return;
+        }
+
+        var (positive, negative) = (analysis.Cohort.FirstGroup, analysis.Cohort.SecondGroup);
+        output.WriteLine($"  SVM on age and the measure, leaving one out, with {positive} as positive:");
+        TextTable.Write(output,
+        [
+            ["", $"Classed as {positive}", $"Classed as {negative}"],
+            [$"  {positive}", $"{answers.TruePositives}", $"{answers.FalseNegatives}"],
+            [$"  {negative}", $"{answers.FalsePositives}", $"{answers.TrueNegatives}"],
+        ]);
+        output.WriteLine($"    Precision {Figure(answers.Precision)}, recall {Figure(answers.Recall)}, specificity {Figure(answers.Specificity)}, F1 {Figure(answers.F1)}, MCC {Figure(answers.Mcc)}");
+        output.WriteLine($"    Accuracy {Figure(answers.Accuracy)}, where always naming the larger group gives {Figure(answers.MajorityShare)}");
+    }
+
+    private static string Describe(Pearson? pearson) => pearson is null ? "too few or all alike" : $"r = {pearson.R:0.00}, {P(pearson.P)}, n = {pearson.Count}";
+
+    private static string P(double p) => p < SmallestShownP ? $"p < {SmallestShownP:0.0000}" : $"p = {p:0.0000}";
+}

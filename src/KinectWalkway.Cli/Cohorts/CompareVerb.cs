@@ -1,0 +1,58 @@
+using System.CommandLine;
+using KinectWalkway.Analysis;
+using KinectWalkway.Analysis.Cohorts;
+using KinectWalkway.Cli.Records;
+using KinectWalkway.Core;
+using KinectWalkway.Formats.Cohorts;
+using KinectWalkway.Formats.Text;
+
+namespace KinectWalkway.Cli.Cohorts;
+
+internal static class CompareVerb
+{
+    public static Command Create()
+    {
+        var verb = Verb.Create(
+            "compare",
+            "Set two sessions side by side, with each change against the spread from walk to walk.",
+            "walkway compare --participant P017");
+        var sessions = new Argument<string[]>("SESSION")
+        {
+            Description = "The earlier and the later one: each the id of a stored session, or a folder that 'walkway analyze' wrote.",
+            Arity = new ArgumentArity(0, 2),
+        };
+        var participant = new Option<string>("--participant") { Description = "Take this participant's last two sessions.", HelpName = "CODE" };
+        var (data, json) = (SessionSource.DataFlag(), Terminal.JsonFlag());
+        verb.Add(sessions);
+        Array.ForEach<Option>([participant, data, json], verb.Add);
+        verb.SetAction(parsed =>
+        {
+            var terminal = new Terminal(parsed);
+            var (before, after) = (parsed.GetValue(sessions) ?? [], parsed.GetValue(participant)) switch
+            {
+                ([var first, var second], null) => (first, second),
+                ([], { } code) => LastTwo(ClinicFlags.DataFolder(parsed.GetValue(data)), code),
+                _ => throw new BadInputException("Give two sessions, or --participant CODE. Add --help to see the usage and an example."),
+            };
+            var source = new SessionSource(parsed.GetValue(data), terminal.Warn);
+            var comparison = SessionComparison.Of(Measures(source, before), Measures(source, after));
+            if (parsed.GetValue(json))
+            {
+                terminal.Print(ComparisonJson.Of(before, after, comparison));
+            }
+            else
+            {
+                ComparisonText.Write(terminal.Output, before, after, comparison);
+            }
+        });
+        return verb;
+    }
+
+    private static (string Before, string After) LastTwo(string data, string code) =>
+        ClinicFlags.OnStore(data, clinic => StoredParticipants.Sessions(clinic, code)) is [.., var before, var after]
+            ? (before.Id, after.Id)
+            : throw new BadInputException($"Participant {Quoted.Text(code)} has fewer than two sessions with a usable walk.");
+
+    private static List<IReadOnlyList<Measure>> Measures(SessionSource source, string session) =>
+        source.Measures(session) is { Count: > 0 } walks ? walks : throw new BadInputException($"{session} has no usable walk.");
+}

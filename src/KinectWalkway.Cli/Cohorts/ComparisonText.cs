@@ -1,0 +1,50 @@
+using KinectWalkway.Analysis.Cohorts;
+using KinectWalkway.Core.Skeletons;
+using static KinectWalkway.Cli.Cohorts.TextTable;
+
+namespace KinectWalkway.Cli.Cohorts;
+
+internal static class ComparisonText
+{
+    public static void Write(TextWriter output, string before, string after, SessionComparison comparison)
+    {
+        var notes = comparison.Changes.Select(change => change.Measure.Note).OfType<string>().Distinct().ToList();
+        output.WriteLine($"Before: {before} ({Walks(comparison.WalksBefore)})");
+        output.WriteLine($"After:  {after} ({Walks(comparison.WalksAfter)})");
+        output.WriteLine();
+        TextTable.Write(output, [["Measure", "Before", "After", "Change", "SD", ""], .. comparison.Changes.Select(change => Row(change, notes))]);
+        output.WriteLine();
+        foreach (var (i, note) in notes.Index())
+        {
+            output.WriteLine($"[{i + 1}] {note}");
+        }
+
+        output.WriteLine(comparison.Changes.Any(change => change.IsBeyondSpread is not null)
+            ? $"* Beyond the spread from walk to walk (SD). {SessionComparison.Caution}"
+            : "The spread from walk to walk is not known, so no change is judged. It needs four walks in all.");
+    }
+
+    private static string Walks(int count) => count == 1 ? "1 walk" : $"{count} walks";
+
+    private static string[] Row(MeasureChange change, List<string> notes)
+    {
+        var measure = change.Measure;
+        var scale = Math.Max(Math.Abs(change.Before.Mean ?? 0), Math.Abs(change.After.Mean ?? 0));
+        string?[] name =
+        [
+            measure.Label,
+            measure.Side is { } side ? $", {side.Word()}" : null,
+            measure.Unit.Length > 0 ? $" ({measure.Unit})" : null,
+            measure.Note is { } note ? $" [{notes.IndexOf(note) + 1}]" : null,
+        ];
+        return
+        [
+            string.Concat(name),
+            Figure(change.Before.Mean, scale),
+            Figure(change.After.Mean, scale),
+            (change.Change > 0 ? "+" : "") + Figure(change.Change, scale),
+            Figure(change.WalkToWalkSd, scale),
+            change.IsBeyondSpread == true ? "*" : "",
+        ];
+    }
+}

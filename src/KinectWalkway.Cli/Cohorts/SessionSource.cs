@@ -1,0 +1,47 @@
+using System.CommandLine;
+using KinectWalkway.Analysis;
+using KinectWalkway.Analysis.Cohorts;
+using KinectWalkway.Cli.Recordings;
+using KinectWalkway.Cli.Records;
+using KinectWalkway.Core;
+using KinectWalkway.Formats.Cohorts;
+using KinectWalkway.Formats.Models;
+using KinectWalkway.Formats.Text;
+using KinectWalkway.Server.Storage;
+
+namespace KinectWalkway.Cli.Cohorts;
+
+/// <summary>Finds the usable walks of a session, which is named by its id in the store or by a folder of results.</summary>
+internal sealed class SessionSource(string? dataFlag, Action<string> warn)
+{
+    public static Option<string> DataFlag() => new("--data") { Description = "The folder of the store. Without it, the user's data folder.", HelpName = "DIR" };
+
+    public List<IReadOnlyList<Measure>> Measures(string session) =>
+        Directory.Exists(session) ? new ResultFolder(session).Measures() : SessionComparison.MeasuresOf(Stored(session));
+
+    public List<WalkAnalysis> Walks(string session)
+    {
+        if (!Directory.Exists(session))
+        {
+            return Stored(session);
+        }
+
+        // The fused table no longer shows how well the sensors saw, so the verdicts are taken from the summary.
+        var folder = new ResultFolder(session);
+        var usable = folder.Times();
+        return usable.Count == 0 ? [] :
+        [
+            .. new Recording([folder.FusedPath], calibration: null, ModelFile.Load("default"), rateHz: null, warn).Walks()
+                .Where(walk => usable.Exists(time => time.StartS < walk.End.Seconds && walk.Start.Seconds < time.EndS))
+                .Select(walk => WalkAnalysis.Of(walk)),
+        ];
+    }
+
+    private List<WalkAnalysis> Stored(string session)
+    {
+        var data = ClinicFlags.DataFolder(dataFlag);
+        return File.Exists(Path.Combine(data, Store.FileName))
+            ? ClinicFlags.OnStore(data, clinic => StoredParticipants.Walks(clinic, session))
+            : throw new BadInputException($"{Quoted.Text(session)} is not a folder of results, and {data} has no store to look for it in. Give the store with --data.");
+    }
+}

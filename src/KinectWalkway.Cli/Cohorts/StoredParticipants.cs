@@ -1,0 +1,66 @@
+using KinectWalkway.Analysis;
+using KinectWalkway.Core;
+using KinectWalkway.Formats.Cohorts;
+using KinectWalkway.Server.Mapping;
+using KinectWalkway.Server.Sessions;
+
+namespace KinectWalkway.Cli.Cohorts;
+
+/// <summary>The store as a study sees it. Walks that are excluded or unusable do not count, nor do sessions with no others.</summary>
+internal static class StoredParticipants
+{
+    /// <summary>Each participant's latest session.</summary>
+    public static ParticipantTable Read(Clinic clinic, Action<string> warn)
+    {
+        var participants = clinic.ListParticipants().Participants;
+        var rows = new List<ParticipantRow>();
+        foreach (var participant in participants)
+        {
+            if (Sessions(clinic, participant.Code).LastOrDefault() is { } session)
+            {
+                rows.Add(new ParticipantRow(
+                    participant.Code,
+                    session.Id,
+                    participant.Group,
+                    participant.Sex,
+                    participant.AffectedSide,
+                    participant.HasBirthYear ? session.StartedAt.ToDateTimeOffset().Year - participant.BirthYear : null,
+                    participant.HasHeightM ? participant.HeightM : null,
+                    SessionAnalysis.Of(Walks(clinic, session.Id))));
+            }
+        }
+
+        if (rows.Count == 0)
+        {
+            throw new BadInputException($"{clinic.Store.Folder}: no participant has a session with a usable walk.");
+        }
+
+        if (rows.Count < participants.Count)
+        {
+            warn($"left out for want of a session with a usable walk: {participants.Count - rows.Count} of {participants.Count} participants.");
+        }
+
+        return new ParticipantTable(rows);
+    }
+
+    /// <summary>The first and the latest session of each participant who has two, as two conditions.</summary>
+    public static List<ConditionRow> FirstAndLatest(Clinic clinic) =>
+    [
+        .. clinic.ListParticipants().Participants.SelectMany(participant => Sessions(clinic, participant.Code) is [var first, .., var latest]
+            ? [new(participant.Code, "first", first.Id), new(participant.Code, "latest", latest.Id)]
+            : Array.Empty<ConditionRow>()),
+    ];
+
+    /// <summary>Oldest first.</summary>
+    public static List<Wire.Session> Sessions(Clinic clinic, string code) =>
+        [.. clinic.ListSessions(new() { ParticipantCode = NotEmpty(code) }).Sessions.Where(session => Counted(clinic, session.Id).Any())];
+
+    public static List<WalkAnalysis> Walks(Clinic clinic, string sessionId) =>
+        [.. Counted(clinic, sessionId).Select(walk => WalkAnalysis.Of(clinic.GetWalk(new() { WalkId = walk.Id }).Result.ToCore()))];
+
+    private static IEnumerable<Wire.StoredWalk> Counted(Clinic clinic, string sessionId) =>
+        clinic.ListWalks(new() { SessionId = NotEmpty(sessionId) }).Walks.Where(walk => !walk.Excluded && walk.Summary.Verdict.Quality != Wire.Quality.Unusable);
+
+    /// <summary>The store takes an empty filter to mean everybody.</summary>
+    private static string NotEmpty(string id) => id.Length > 0 ? id : throw new BadInputException("A session id or participant code is empty.");
+}

@@ -1,0 +1,38 @@
+using KinectWalkway.Core;
+using KinectWalkway.Formats.Tables;
+using KinectWalkway.Formats.Text;
+
+namespace KinectWalkway.Formats.Cohorts;
+
+/// <summary>Opens a table by the names of the columns that it must have.</summary>
+internal static class NamedColumns
+{
+    private const int MaxListed = 30;
+
+    public static DelimitedTable Open(string path, IReadOnlyList<string> names)
+    {
+        var expected = $"the columns {List(names)}";
+        try
+        {
+            return DelimitedTable.Open(path, cells => names.All(name => Has(cells, name)), expected);
+        }
+        catch (BadInputException)
+        {
+            // A line with some of the names is most likely the header, and the other names are misspelt.
+            using var table = DelimitedTable.Open(path, cells => names.Any(name => Has(cells, name)), expected);
+            throw table.Refusal($"there is no column {List(names.Where(name => !Has(table.Header, name)))}. The columns are {List(table.Header)}.");
+        }
+    }
+
+    /// <summary>Names in quotes, for a message.</summary>
+    public static string List(IEnumerable<string> names) =>
+        string.Join(", ", names.Take(MaxListed + 1).Select((name, i) => i < MaxListed ? Quoted.Text(name) : "and more"));
+
+    /// <summary>A cell as a name: on one line, with single spaces, and with accents composed in one way.</summary>
+    public static string Word(this DelimitedTable table, int column) =>
+        string.Join(' ', string.Concat(table.Row[column].ToArray().Select(letter => char.IsControl(letter) ? ' ' : letter))
+            .Split(default(char[]), StringSplitOptions.RemoveEmptyEntries))
+            .Normalize();
+
+    private static bool Has(IReadOnlyList<string> cells, string name) => cells.Any(cell => ColumnName.Key(cell) == ColumnName.Key(name));
+}

@@ -1,0 +1,88 @@
+using KinectWalkway.Analysis;
+using KinectWalkway.Analysis.Cohorts;
+using KinectWalkway.Core;
+using KinectWalkway.Formats.Tables;
+using KinectWalkway.Formats.Text;
+
+namespace KinectWalkway.Formats.Cohorts;
+
+/// <summary>One participant in one session.</summary>
+internal sealed record ParticipantRow(string Code, string Session, string Group, string Sex, string AffectedSide, double? AgeYears, double? HeightM, SessionAnalysis Analysis);
+
+/// <summary>Stored participants as a study's table, with a column for each measure and side.</summary>
+internal sealed class ParticipantTable
+{
+    private readonly IReadOnlyList<ParticipantRow> _rows;
+    private readonly List<(string Name, Func<ParticipantRow, string> Cell)> _texts =
+    [
+        ("participant", row => row.Code),
+        ("session", row => row.Session),
+        ("group", row => row.Group),
+        ("sex", row => row.Sex),
+        ("affected_side", row => row.AffectedSide),
+    ];
+
+    private readonly List<(string Name, Func<ParticipantRow, double?> Cell)> _numbers =
+    [
+        ("age", row => row.AgeYears),
+        ("height_m", row => row.HeightM),
+        ("walks", row => row.Analysis.WalkCount),
+    ];
+
+    public ParticipantTable(IReadOnlyList<ParticipantRow> rows)
+    {
+        _rows = rows;
+        var measures = rows.SelectMany(row => row.Analysis.Measures).Where(measure => measure.Value is not null && ComparableMeasures.Includes(measure));
+        foreach (var measure in measures.DistinctBy(measure => measure.Path))
+        {
+            _numbers.Add((measure.Path, row => row.Analysis.Find(measure.Key, measure.Side)?.Value));
+        }
+    }
+
+    public List<CohortRow> Rows(CohortColumns columns)
+    {
+        var (group, subgroup, person) = (Find(_texts, columns.Group), Find(_texts, columns.Subgroup), Find(_texts, columns.Person));
+        var (measure, age) = (Find(_numbers, columns.Measure), Find(_numbers, columns.Age));
+        return [.. _rows.Select(row => new CohortRow(person?.Invoke(row) ?? "", group!(row), measure!(row), age?.Invoke(row), subgroup?.Invoke(row) ?? ""))];
+    }
+
+    public void Write(string path)
+    {
+        using var file = new PendingFile(path);
+        var csv = new CsvWriter(file.Stream);
+        csv.ByteOrderMark();
+        csv.Row([.. _texts.Select(column => column.Name), .. _numbers.Select(column => column.Name)]);
+        foreach (var row in _rows)
+        {
+            _texts.ForEach(column => csv.Text(column.Cell(row)));
+            foreach (var value in _numbers.Select(column => column.Cell(row)))
+            {
+                if (value is { } known)
+                {
+                    csv.Exact(known);
+                }
+                else
+                {
+                    csv.Empty();
+                }
+            }
+
+            csv.EndRow();
+        }
+
+        csv.Flush();
+        file.Commit();
+    }
+
+    private static Func<ParticipantRow, T>? Find<T>(List<(string Name, Func<ParticipantRow, T> Cell)> columns, string? name)
+    {
+        if (name is null)
+        {
+            return null;
+        }
+
+        var alike = columns.FindAll(column => ColumnName.Key(column.Name).Contains(ColumnName.Key(name), StringComparison.Ordinal));
+        return alike.Find(column => ColumnName.Key(column.Name) == ColumnName.Key(name)).Cell ?? throw new BadInputException(
+            $"The stored sessions have no {Quoted.Text(name)}. They have {NamedColumns.List((alike.Count > 0 ? alike : columns).Select(column => column.Name))}; --save-table FILE writes all.");
+    }
+}

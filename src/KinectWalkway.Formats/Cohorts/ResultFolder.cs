@@ -1,0 +1,44 @@
+using KinectWalkway.Analysis;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
+using KinectWalkway.Formats.Results;
+using KinectWalkway.Formats.Text;
+
+namespace KinectWalkway.Formats.Cohorts;
+
+/// <summary>Reads back the usable walks of a folder that <c>analyze</c> or <c>export</c> wrote.</summary>
+internal sealed class ResultFolder(string folder)
+{
+    /// <summary>An hour of walks takes a few megabytes.</summary>
+    private const int MaxBytes = 256 * 1024 * 1024;
+
+    public string FusedPath => Path.Combine(folder, "fused.csv");
+
+    private string SummaryPath => Path.Combine(folder, "summary.json");
+
+    /// <summary>Each walk's measures as they were written. The labels and units are this release's.</summary>
+    public List<IReadOnlyList<Measure>> Measures()
+    {
+        var known = SessionAnalysis.Of([]).Measures;
+        return [.. UsableWalks().Select(walk => Read(walk, known))];
+    }
+
+    public List<(double StartS, double EndS)> Times() => [.. UsableWalks().Select(walk => (walk["start_s"].Number(), walk["end_s"].Number()))];
+
+    private static List<Measure> Read(JsonField walk, IReadOnlyList<Measure> known)
+    {
+        var notes = walk.Optional("notes");
+        return
+        [
+            .. known.Select(measure => measure with
+            {
+                Value = (measure.Side is { } side ? walk.Optional(measure.Key)?.Optional(side.Word()) : walk.Optional(measure.Key))?.Number(),
+                Reason = null,
+                Note = notes?.Optional(measure.Path)?.Text(),
+            }),
+        ];
+    }
+
+    private IEnumerable<JsonField> UsableWalks() =>
+        JsonFile.Parse(TextFile.ReadAll(SummaryPath, MaxBytes), SummaryPath)["walks"].Items().Where(walk => walk["quality"].Text() != WalkJson.Word(Quality.Unusable));
+}
