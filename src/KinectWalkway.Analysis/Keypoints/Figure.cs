@@ -9,6 +9,9 @@ internal sealed record VideoFrame(long Number, IReadOnlyList<Figure> Figures);
 /// <summary>One person in one picture: the joints that were seen, in pixels, with y running down.</summary>
 internal sealed record Figure(IReadOnlyDictionary<Joint, Vector2> JointsPx)
 {
+    /// <summary>From hip to shoulder, over from hip to ankle.</summary>
+    private const float TrunkPerLeg = 0.6f;
+
     public Vector2? MidHipPx => (this[Joint.HipLeft] + this[Joint.HipRight]) / 2;
 
     public Vector2? MidShoulderPx => (this[Joint.ShoulderLeft] + this[Joint.ShoulderRight]) / 2;
@@ -16,8 +19,9 @@ internal sealed record Figure(IReadOnlyDictionary<Joint, Vector2> JointsPx)
     /// <summary>Where the person is. One hip will do for that, since the far one is often hidden.</summary>
     public Vector2? PlacePx => MidHipPx ?? this[Joint.HipLeft] ?? this[Joint.HipRight];
 
-    /// <summary>The scale of the figure.</summary>
-    public float? TrunkPx => ((MidShoulderPx ?? this[Joint.ShoulderLeft] ?? this[Joint.ShoulderRight]) - PlacePx)?.Length();
+    /// <summary>The scale of the figure. With the shoulders out of the picture it is taken from a leg.</summary>
+    public float? TrunkPx => ((MidShoulderPx ?? this[Joint.ShoulderLeft] ?? this[Joint.ShoulderRight]) - PlacePx)?.Length()
+        ?? (TrunkPerLeg * ((this[Joint.AnkleLeft] ?? this[Joint.AnkleRight]) - PlacePx)?.Length());
 
     public Vector2? this[Joint joint] => JointsPx.TryGetValue(joint, out var point) ? point : null;
 

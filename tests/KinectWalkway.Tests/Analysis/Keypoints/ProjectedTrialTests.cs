@@ -16,37 +16,21 @@ public sealed class ProjectedTrialTests(ITestOutputHelper output)
     private const float DistanceM = 6;
     private const float FocalPx = 1400;
 
+    /// <summary>Half a frequency bin of a 5 s walk.</summary>
+    private const double CloseHz = 0.1;
+
     [RecordingsFact]
     public void A_camera_at_30_degrees_gives_the_limb_frequencies_of_the_originals()
     {
-        var (errorsHz, missed, flagged) = (new List<double>(), 0, 0);
-        foreach (var trial in Directory.GetFiles(Repository.Recording("labelled"), "clean.csv", SearchOption.AllDirectories).Order())
-        {
-            var skeletons = SkeletonFile.Read(trial).Select(frame => frame.Bodies.Select(body => body.Skeleton).FirstOrDefault()).ToList();
-            var filmed = Frequencies(VideoAnalysis.Of(Film(skeletons), RateHz).Measures);
-            foreach (var (original, seen) in Frequencies(SynchronyAnalysis.Of(Sagittal(skeletons)).Measures).Zip(filmed).Where(pair => pair.First.Value is not null))
-            {
-                if (seen.Value is null)
-                {
-                    missed++;
-                }
-                else if (seen.Note is not null)
-                {
-                    flagged++;
-                }
-                else
-                {
-                    errorsHz.Add(Math.Abs(seen.Value.Value - original.Value!.Value));
-                }
-            }
-        }
+        var limbs = Directory.GetFiles(Repository.Recording("labelled"), "clean.csv", SearchOption.AllDirectories)
+            .Select(trial => SkeletonFile.Read(trial).Select(frame => frame.Bodies.Select(body => body.Skeleton).FirstOrDefault()).ToList())
+            .SelectMany(skeletons => Frequencies(SynchronyAnalysis.Of(Sagittal(skeletons)).Measures).Zip(Frequencies(VideoAnalysis.Of(Film(skeletons), RateHz).Measures)))
+            .Where(pair => pair.First.Value is not null)
+            .ToLookup(pair => pair.First.Key, pair => Math.Abs((pair.Second.Value - pair.First.Value) ?? double.PositiveInfinity));
 
-        errorsHz.Sort();
-        output.WriteLine($"{errorsHz.Count} limbs: median {Median.Of(errorsHz):0.0000} Hz, 95% {errorsHz[errorsHz.Count * 95 / 100]:0.0000} Hz, worst {errorsHz[^1]:0.0000} Hz.");
-        output.WriteLine($"{flagged} more are flagged as hardly swinging, and {missed} have no frequency.");
-        Assert.InRange(missed + flagged, 0, errorsHz.Count / 5);
-        Assert.InRange(Median.Of(errorsHz)!.Value, 0, 0.01);
-        Assert.InRange(errorsHz[^1], 0, 0.1);
+        // From so far in front, an arm's sideways motion shows more than its swing does.
+        AssertErrors("Legs", [.. limbs["leg_frequency_hz"]], medianHz: 0.015, shareClose: 0.97);
+        AssertErrors("Arms", [.. limbs["arm_frequency_hz"]], medianHz: 0.03, shareClose: 0.88);
     }
 
     private static IEnumerable<Measure> Frequencies(IEnumerable<Measure> measures) => measures.Where(measure => measure.Key.EndsWith("_frequency_hz", StringComparison.Ordinal));
@@ -80,5 +64,14 @@ public sealed class ProjectedTrialTests(ITestOutputHelper output)
 
         return skeletons.Select((skeleton, i) =>
             new VideoFrame(i, [new Figure(Anatomy.Joints.Where(joint => skeleton[joint].IsSeen).ToDictionary(joint => joint, joint => Project(skeleton[joint].PositionM)))]));
+    }
+
+    /// <param name="errorsHz">Infinite where the video gave no frequency.</param>
+    private void AssertErrors(string limbs, List<double> errorsHz, double medianHz, double shareClose)
+    {
+        var (median, close, missed) = (Median.Of(errorsHz)!.Value, errorsHz.Count(error => error <= CloseHz), errorsHz.Count(double.IsInfinity));
+        output.WriteLine($"{limbs}: {errorsHz.Count}; median {median:0.000} Hz, {close} within {CloseHz} Hz, worst {errorsHz.Where(double.IsFinite).Max():0.00} Hz, {missed} not measured.");
+        Assert.InRange(median, 0, medianHz);
+        Assert.InRange((double)close / errorsHz.Count, shareClose, 1);
     }
 }

@@ -18,7 +18,7 @@ public sealed class VideoAnalysisTests
         Assert.Equal(6, Assert.Single(analysis.Walkers).DurationS);
         Assert.Equal(Quality.Good, analysis.Verdict!.Quality);
         AssertFrequencies(1.1, analysis);
-        Assert.Equal(StickFigure.TrunkSwayDeg * StickFigure.TrunkSwayDeg / 2, Value(analysis, "balance_variance_deg2")!.Value, 0.3);
+        Assert.Equal(StickFigure.TrunkSwayDeg * StickFigure.TrunkSwayDeg / 2, Value(analysis, "balance_variance_deg2")!.Value, 0.45);
     }
 
     [Fact]

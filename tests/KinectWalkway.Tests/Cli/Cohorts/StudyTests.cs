@@ -42,15 +42,15 @@ public sealed class StudyTests(SimulatedStudy study) : IClassFixture<SimulatedSt
     [Theory]
     [InlineData(true, "Hemiplegic", "Typical")]
     [InlineData(false, "latest", "first")]
-    public async Task The_first_factor_is_the_affected_leg(bool hasTable, string changed, string baseline)
+    public async Task The_first_factor_sets_the_changed_condition_apart(bool hasTable, string changed, string baseline)
     {
         string[] source = hasTable ? [study["conditions.csv"]] : ["--data", study.Data];
 
         var json = (await VerbRun.OfAsync(["cohort", "parafac", .. source, "--plots", study["plots"], "--json"])).Json;
 
         var conditions = json["factors"]![0]!["conditions"]!;
-        Assert.InRange((double)conditions[changed]!["right"]!, 0.7, 1);
-        Assert.InRange((double)conditions[baseline]!["right"]!, -0.2, 0.2);
+        Assert.InRange(double.Hypot((double)conditions[changed]!["left"]!, (double)conditions[changed]!["right"]!), 0.95, 1);
+        Assert.Equal((double)conditions[baseline]!["left"]!, (double)conditions[baseline]!["right"]!, 0.2);
         Assert.Equal(6, Directory.GetFiles(study["plots"], "factor-*.svg").Length);
     }
 
