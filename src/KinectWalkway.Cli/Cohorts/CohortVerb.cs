@@ -1,5 +1,6 @@
 using System.CommandLine;
 using KinectWalkway.Analysis.Cohorts;
+using KinectWalkway.Cli.Measures;
 using KinectWalkway.Cli.Records;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Cohorts;
@@ -37,13 +38,14 @@ internal sealed class CohortVerb
         verb.Add(flags._table);
         Array.ForEach<Option>([flags._group, flags._measure, flags._age, flags._by, flags._groups, flags._person, flags._data, flags._saveTable, flags._plots, flags._json], verb.Add);
         verb.Add(ParafacVerb.Create());
-        verb.SetAction(flags.Run);
+        var norms = new NormsFlag(verb);
+        verb.SetAction(parsed => flags.Run(parsed, norms));
         return verb;
     }
 
     private static Option<string> Column(string name, string description) => new(name) { Description = description, HelpName = "COLUMN" };
 
-    private void Run(ParseResult parsed)
+    private void Run(ParseResult parsed, NormsFlag norms)
     {
         var terminal = new Terminal(parsed);
         var path = parsed.GetValue(_table);
@@ -53,7 +55,7 @@ internal sealed class CohortVerb
         }
 
         var source = path ?? ClinicFlags.DataFolder(parsed.GetValue(_data));
-        var stored = new Lazy<ParticipantTable>(() => ClinicFlags.OnStore(source, clinic => StoredParticipants.Read(clinic, terminal.Warn)));
+        var stored = new Lazy<ParticipantTable>(() => ClinicFlags.OnStore(source, clinic => StoredParticipants.Read(clinic, norms.Read(parsed), terminal.Warn)));
         if (parsed.GetValue(_saveTable) is { } saved)
         {
             stored.Value.Write(saved);

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Cohorts;
+using KinectWalkway.Cli.Measures;
 using KinectWalkway.Cli.Records;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Cohorts;
@@ -25,16 +25,17 @@ internal static class CompareVerb
         var (data, json) = (SessionSource.DataFlag(), Terminal.JsonFlag());
         verb.Add(sessions);
         Array.ForEach<Option>([participant, data, json], verb.Add);
+        var norms = new NormsFlag(verb);
         verb.SetAction(parsed =>
         {
             var terminal = new Terminal(parsed);
             var (before, after) = (parsed.GetValue(sessions) ?? [], parsed.GetValue(participant)) switch
             {
                 ([var first, var second], null) => (first, second),
-                ([], { } code) => LastTwo(ClinicFlags.DataFolder(parsed.GetValue(data)), code),
+                ([], { Length: > 0 } code) => LastTwo(ClinicFlags.DataFolder(parsed.GetValue(data)), code),
                 _ => throw new BadInputException("Give two sessions, or --participant CODE. Add --help to see the usage and an example."),
             };
-            var source = new SessionSource(parsed.GetValue(data), terminal.Warn);
+            var source = new SessionSource(parsed.GetValue(data), terminal.Warn, norms.Read(parsed));
             var comparison = SessionComparison.Of(Measures(source, before), Measures(source, after));
             if (parsed.GetValue(json))
             {
@@ -53,6 +54,6 @@ internal static class CompareVerb
             ? (before.Id, after.Id)
             : throw new BadInputException($"Participant {Quoted.Text(code)} has fewer than two sessions with a usable walk.");
 
-    private static List<IReadOnlyList<Measure>> Measures(SessionSource source, string session) =>
+    private static List<WalkMeasures> Measures(SessionSource source, string session) =>
         source.Measures(session) is { Count: > 0 } walks ? walks : throw new BadInputException($"{session} has no usable walk.");
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Cohorts;
+using KinectWalkway.Analysis.References;
 using KinectWalkway.Cli.Recordings;
 using KinectWalkway.Cli.Records;
 using KinectWalkway.Core;
@@ -12,12 +13,12 @@ using KinectWalkway.Server.Storage;
 namespace KinectWalkway.Cli.Cohorts;
 
 /// <summary>Finds the usable walks of a session, which is named by its id in the store or by a folder of results.</summary>
-internal sealed class SessionSource(string? dataFlag, Action<string> warn)
+internal sealed class SessionSource(string? dataFlag, Action<string> warn, Norms? norms = null)
 {
     public static Option<string> DataFlag() => new("--data") { Description = "The folder of the store. Without it, the user's data folder.", HelpName = "DIR" };
 
-    public List<IReadOnlyList<Measure>> Measures(string session) =>
-        Directory.Exists(session) ? new ResultFolder(session).Measures() : SessionComparison.MeasuresOf(Stored(session));
+    public List<WalkMeasures> Measures(string session) =>
+        Directory.Exists(session) ? new ResultFolder(session).Measures() : WalkMeasures.OfUsable(Stored(session));
 
     public List<WalkAnalysis> Walks(string session)
     {
@@ -41,7 +42,7 @@ internal sealed class SessionSource(string? dataFlag, Action<string> warn)
     {
         var data = ClinicFlags.DataFolder(dataFlag);
         return File.Exists(Path.Combine(data, Store.FileName))
-            ? ClinicFlags.OnStore(data, clinic => StoredParticipants.Walks(clinic, session))
+            ? ClinicFlags.OnStore(data, clinic => StoredParticipants.Walks(clinic, session, norms))
             : throw new BadInputException($"{Quoted.Text(session)} is not a folder of results, and {data} has no store to look for it in. Give the store with --data.");
     }
 }

@@ -1,7 +1,9 @@
 using KinectWalkway.Analysis;
+using KinectWalkway.Analysis.References;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Cohorts;
-using KinectWalkway.Server.Mapping;
+using KinectWalkway.Formats.References;
+using KinectWalkway.Server.Records;
 using KinectWalkway.Server.Sessions;
 
 namespace KinectWalkway.Cli.Cohorts;
@@ -10,7 +12,7 @@ namespace KinectWalkway.Cli.Cohorts;
 internal static class StoredParticipants
 {
     /// <summary>Each participant's latest session.</summary>
-    public static ParticipantTable Read(Clinic clinic, Action<string> warn)
+    public static ParticipantTable Read(Clinic clinic, Norms? norms, Action<string> warn)
     {
         var participants = clinic.ListParticipants().Participants;
         var rows = new List<ParticipantRow>();
@@ -26,7 +28,7 @@ internal static class StoredParticipants
                     participant.AffectedSide,
                     participant.HasBirthYear ? session.StartedAt.ToDateTimeOffset().Year - participant.BirthYear : null,
                     participant.HasHeightM ? participant.HeightM : null,
-                    SessionAnalysis.Of(Walks(clinic, session.Id))));
+                    SessionAnalysis.Of(Walks(clinic, session.Id, norms))));
             }
         }
 
@@ -53,14 +55,11 @@ internal static class StoredParticipants
 
     /// <summary>Oldest first.</summary>
     public static List<Wire.Session> Sessions(Clinic clinic, string code) =>
-        [.. clinic.ListSessions(new() { ParticipantCode = NotEmpty(code) }).Sessions.Where(session => Counted(clinic, session.Id).Any())];
+        [.. clinic.ListSessions(new() { ParticipantCode = code }).Sessions.Where(session => HasUsableWalk(clinic, session.Id))];
 
-    public static List<WalkAnalysis> Walks(Clinic clinic, string sessionId) =>
-        [.. Counted(clinic, sessionId).Select(walk => WalkAnalysis.Of(clinic.GetWalk(new() { WalkId = walk.Id }).Result.ToCore()))];
+    public static List<WalkAnalysis> Walks(Clinic clinic, string sessionId, Norms? norms) =>
+        [.. SessionWalks.Read(sessionId, clinic.ListWalks, clinic.GetWalk).Walks.Select(walk => walk.Analyse(norms))];
 
-    private static IEnumerable<Wire.StoredWalk> Counted(Clinic clinic, string sessionId) =>
-        clinic.ListWalks(new() { SessionId = NotEmpty(sessionId) }).Walks.Where(walk => !walk.Excluded && walk.Summary.Verdict.Quality != Wire.Quality.Unusable);
-
-    /// <summary>The store takes an empty filter to mean everybody.</summary>
-    private static string NotEmpty(string id) => id.Length > 0 ? id : throw new BadInputException("A session id or participant code is empty.");
+    private static bool HasUsableWalk(Clinic clinic, string sessionId) =>
+        clinic.ListWalks(new() { SessionId = sessionId }).Walks.Any(walk => !walk.Excluded && walk.Summary.Verdict.Quality != Wire.Quality.Unusable);
 }

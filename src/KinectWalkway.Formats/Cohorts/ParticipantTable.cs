@@ -20,6 +20,7 @@ internal sealed class ParticipantTable
         ("group", row => row.Group),
         ("sex", row => row.Sex),
         ("affected_side", row => row.AffectedSide),
+        ("reference", row => row.Analysis.Norms?.Name ?? ""),
     ];
 
     private readonly List<(string Name, Func<ParticipantRow, double?> Cell)> _numbers =
@@ -43,6 +44,11 @@ internal sealed class ParticipantTable
     {
         var (group, subgroup, person) = (Find(_texts, columns.Group), Find(_texts, columns.Subgroup), Find(_texts, columns.Person));
         var (measure, age) = (Find(_numbers, columns.Measure), Find(_numbers, columns.Age));
+        if (ComparableMeasures.NeedsOneReference(columns.Measure) && _rows.DistinctBy(row => row.Analysis.Norms?.Name).Count() > 1)
+        {
+            throw new BadInputException($"{Quoted.Text(columns.Measure)} is a distance from a reference, and these people have different ones. Choose one with --norms.");
+        }
+
         return [.. _rows.Select(row => new CohortRow(person?.Invoke(row) ?? "", group!(row), measure!(row), age?.Invoke(row), subgroup?.Invoke(row) ?? ""))];
     }
 

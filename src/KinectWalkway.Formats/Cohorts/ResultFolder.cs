@@ -1,4 +1,5 @@
 using KinectWalkway.Analysis;
+using KinectWalkway.Analysis.Cohorts;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Formats.Results;
@@ -17,10 +18,10 @@ internal sealed class ResultFolder(string folder)
     private string SummaryPath => Path.Combine(folder, "summary.json");
 
     /// <summary>Each walk's measures as they were written. The labels and units are this release's.</summary>
-    public List<IReadOnlyList<Measure>> Measures()
+    public List<WalkMeasures> Measures()
     {
         var known = SessionAnalysis.Of([]).Measures;
-        return [.. UsableWalks().Select(walk => Read(walk, known))];
+        return [.. UsableWalks().Select(walk => new WalkMeasures(walk.Optional("reference")?.Text(), Read(walk, known)))];
     }
 
     public List<(double StartS, double EndS)> Times() => [.. UsableWalks().Select(walk => (walk["start_s"].Number(), walk["end_s"].Number()))];

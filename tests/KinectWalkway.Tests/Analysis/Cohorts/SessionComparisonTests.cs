@@ -44,7 +44,17 @@ public sealed class SessionComparisonTests
         Assert.Equal(blank.Portraits.Measures.Select(measure => measure.Path), blank.Measures.Where(measure => !ComparableMeasures.Includes(measure)).Select(measure => measure.Path));
     }
 
+    [Theory]
+    [InlineData("child", 2)]
+    [InlineData("adult", 1)]
+    public void Distances_from_different_references_are_not_compared(string laterReference, int changeCount)
+    {
+        Measure[] measures = [new("speed_m_s", "Speed", "m/s", null, 1, null), new("knee_asymmetry_deg", "Knee asymmetry", "°", null, 3, null)];
+
+        Assert.Equal(changeCount, SessionComparison.Of([new WalkMeasures("child", measures)], [new WalkMeasures(laterReference, measures)]).Changes.Count);
+    }
+
     private static MeasureChange Compare(double?[] before, double?[] after) => Assert.Single(SessionComparison.Of(Walks(before), Walks(after)).Changes);
 
-    private static Measure[][] Walks(double?[] values) => [.. values.Select(value => new[] { Measure.Of("speed_m_s", "Speed", "m/s", null, value, "Too short.") })];
+    private static WalkMeasures[] Walks(double?[] values) => [.. values.Select(value => new WalkMeasures(null, [Measure.Of("speed_m_s", "Speed", "m/s", null, value, "Too short.")]))];
 }
