@@ -1,5 +1,4 @@
 using KinectWalkway.Agent.Simulation;
-using KinectWalkway.Agent.Simulation.Walkers;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Formats.Results;
 using KinectWalkway.Server;
