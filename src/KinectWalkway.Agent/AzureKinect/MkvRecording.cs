@@ -1,0 +1,90 @@
+using System.Numerics;
+using KinectWalkway.Agent.AzureKinect.Native;
+using KinectWalkway.Core;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Timing;
+
+namespace KinectWalkway.Agent.AzureKinect;
+
+/// <summary>An open .mkv file from k4arecorder.</summary>
+internal sealed class MkvRecording : IDisposable
+{
+    private const int PollMs = 50;
+    private const int PassiveInfraredMode = 5;
+
+    private readonly string _path;
+    private readonly PlaybackHandle _playback;
+    private readonly FactoryCalibration _calibration;
+
+    public MkvRecording(string path)
+    {
+        _path = path;
+        if (K4aRecord.Open(path, out _playback) != Outcome.Succeeded)
+        {
+            Dispose();
+            throw new BadInputException($"{path}: {(File.Exists(path) ? "this is not a recording that the SDK can read" : "there is no such file")}.");
+        }
+
+        if (K4aRecord.GetCalibration(_playback, out _calibration) != Outcome.Succeeded || _calibration.DepthMode is 0 or PassiveInfraredMode)
+        {
+            Dispose();
+            throw new BadInputException($"{path}: this recording has no depth images or no factory calibration, so nobody can be tracked in it.");
+        }
+    }
+
+    public long LengthUs => K4aRecord.LengthUs(_playback);
+
+    /// <summary>Reading stopped at damage, such as the end of a file that was cut off.</summary>
+    public bool IsDamaged { get; private set; }
+
+    /// <summary>At the start of the recording. Null without an IMU track.</summary>
+    public Vector3? ReadGravity()
+    {
+        var gravity = new GravityMeter(_calibration);
+        for (var i = 0; i < GravityMeter.BlockSamples && K4aRecord.NextImuSample(_playback, out var sample) == Outcome.Succeeded; i++)
+        {
+            gravity.Add(sample);
+        }
+
+        return gravity.Down;
+    }
+
+    /// <summary>Every depth image, however long the tracker takes.</summary>
+    public IEnumerable<(DeviceTime ExposedAt, Body[] Bodies)> Track(KinectSdk sdk, KinectOptions options, TimeProvider time, CancellationToken stop)
+    {
+        using var tracker = new BodyTracker(_calibration, sdk, options, time);
+        var lastUs = long.MinValue;
+        while (true)
+        {
+            var outcome = K4aRecord.NextCapture(_playback, out var next);
+            using var capture = next;
+            var hasEnded = outcome != Outcome.Succeeded;
+            if (!hasEnded)
+            {
+                if (DepthStamps.Of(capture) is not { ExposedAt.Microseconds: var stampUs } || stampUs == lastUs)
+                {
+                    continue;
+                }
+
+                lastUs = stampUs > lastUs ? stampUs : throw new BadInputException($"{_path}: the sensor's clock goes back at {lastUs / 1e6:0.000} s, so its times cannot be trusted.");
+            }
+
+            while (hasEnded ? tracker.Pending > 0 : !tracker.TryAdd(capture))
+            {
+                stop.ThrowIfCancellationRequested();
+                if (tracker.TryTake(PollMs) is { } result)
+                {
+                    yield return result;
+                }
+            }
+
+            if (hasEnded)
+            {
+                IsDamaged = outcome == Outcome.Failed;
+                yield break;
+            }
+        }
+    }
+
+    public void Dispose() => _playback.Dispose();
+}

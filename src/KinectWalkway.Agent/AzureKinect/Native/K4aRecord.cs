@@ -1,0 +1,27 @@
+using System.Runtime.InteropServices;
+
+namespace KinectWalkway.Agent.AzureKinect.Native;
+
+/// <summary>Playback of .mkv recordings.</summary>
+internal static partial class K4aRecord
+{
+    public const string Library = "k4arecord";
+
+    [LibraryImport(Library, EntryPoint = "k4a_playback_open", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial Outcome Open(string path, out PlaybackHandle playback);
+
+    [LibraryImport(Library, EntryPoint = "k4a_playback_get_calibration")]
+    public static partial Outcome GetCalibration(PlaybackHandle playback, out FactoryCalibration calibration);
+
+    [LibraryImport(Library, EntryPoint = "k4a_playback_get_recording_length_usec")]
+    public static partial long LengthUs(PlaybackHandle playback);
+
+    [LibraryImport(Library, EntryPoint = "k4a_playback_get_next_capture")]
+    public static partial Outcome NextCapture(PlaybackHandle playback, out CaptureHandle capture);
+
+    [LibraryImport(Library, EntryPoint = "k4a_playback_get_next_imu_sample")]
+    public static partial Outcome NextImuSample(PlaybackHandle playback, out ImuSample sample);
+
+    [LibraryImport(Library, EntryPoint = "k4a_playback_close")]
+    public static partial void Close(nint playback);
+}
