@@ -62,7 +62,7 @@ internal sealed partial class SensorAgent(string sensorId, string spoolFolder, S
         }
     }
 
-    private static async Task CaptureAsync(IFrameSource source, AgentClock clock, Outbox outbox, CancellationToken cancellation)
+    private async Task CaptureAsync(IFrameSource source, AgentClock clock, Outbox outbox, CancellationToken cancellation)
     {
         var stamper = new FrameStamper(outbox.Hello.Epoch);
         await foreach (var report in source.ReadAsync(clock, cancellation))
@@ -70,6 +70,7 @@ internal sealed partial class SensorAgent(string sensorId, string spoolFolder, S
             if (report is SourceStatus status)
             {
                 outbox.Report(status);
+                LogStatus(status.State == SourceState.Reopening ? LogLevel.Warning : LogLevel.Information, sensorId, status.State, status.Reason);
             }
             else if (stamper.Stamp((SourceFrame)report) is { } frame)
             {
@@ -94,6 +95,9 @@ internal sealed partial class SensorAgent(string sensorId, string spoolFolder, S
             wasFaulty = fault is not null;
         }
     }
+
+    [LoggerMessage("Sensor {SensorId}: {State}. {Reason}")]
+    private partial void LogStatus(LogLevel level, string sensorId, SourceState state, string reason);
 
     [LoggerMessage(LogLevel.Error, "Sensor {SensorId} cannot write its spool, and holds frames in memory only. {Cause}")]
     private partial void LogSpoolFault(string sensorId, string cause);

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using KinectWalkway.Agent.AzureKinect;
 using KinectWalkway.Agent.Simulation;
 using KinectWalkway.Agent.Sources;
+using KinectWalkway.Cli.Settings;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Timing;
 using KinectWalkway.Formats.Skeletons;
@@ -16,6 +18,8 @@ internal sealed class AgentSources
     /// <summary>The year 2286.</summary>
     private const double LatestUnixS = 1e10;
 
+    private readonly KinectFlag _kinect;
+    private readonly Option<string> _mkv = new("--mkv") { Description = "Track an Azure Kinect recording, then play it at its recorded pace.", HelpName = "FILE" };
     private readonly Option<string> _replay = new("--replay") { Description = "Play a skeleton table at its recorded pace.", HelpName = "FILE" };
     private readonly Option<double?> _rate = new("--rate") { Description = "Frames a second, for a table with no time column.", HelpName = "HZ" };
     private readonly Option<double?> _startAt = new("--start-at") { Description = "When time 0 plays, so that agents play one walk together.", HelpName = "UNIX_S" };
@@ -25,12 +29,13 @@ internal sealed class AgentSources
 
     public AgentSources(Command verb)
     {
-        Array.ForEach<Option>([_replay, _rate, _startAt, _simulate, _walks], verb.Add);
+        _kinect = new KinectFlag(verb, "Capture from this computer's sensor, or the one with this serial number.");
+        Array.ForEach<Option>([_mkv, _replay, _rate, _startAt, _simulate, _walks], verb.Add);
         _simulation.AddTo(verb);
     }
 
     /// <param name="givenZeroUs">When time 0 plays, where a supervisor tells it later.</param>
-    public (IFrameSource Source, AgentClock Clock) Open(ParseResult parsed, string sensorId, Task<long>? givenZeroUs)
+    public (IFrameSource Source, AgentClock Clock) Open(ParseResult parsed, AgentSettings settings, string sensorId, Task<long>? givenZeroUs)
     {
         var startAt = parsed.GetValue(_startAt);
         if (startAt is not null && !(Math.Abs(startAt.Value) < LatestUnixS))
@@ -39,22 +44,35 @@ internal sealed class AgentSources
         }
 
         var zeroUs = givenZeroUs ?? (startAt is { } unixS ? Task.FromResult(WalkwayTime.FromSeconds(unixS).Microseconds) : null);
-        return (parsed.GetValue(_replay), parsed.GetValue(_simulate)) switch
+        return (parsed.GetValue(_replay), parsed.GetValue(_simulate), _kinect.IsGiven(parsed), parsed.GetValue(_mkv)) switch
         {
-            ({ } path, false) => Replay(path, parsed.GetValue(_rate), zeroUs),
-            (null, true) => Simulate(_simulation.Read(parsed) with { Passes = parsed.GetValue(_walks) }, sensorId, zeroUs),
-            _ => throw new BadInputException("Give the agent one source: --replay FILE or --simulate."),
+            ({ } path, false, false, null) => Replay(path, parsed.GetValue(_rate), zeroUs),
+            (null, true, false, null) => Simulate(_simulation.Read(parsed) with { Passes = parsed.GetValue(_walks) }, sensorId, zeroUs),
+            (null, false, true, null) => Track(null, settings.SdkFolder, _kinect.Options(parsed, settings), zeroUs),
+            (null, false, false, { } path) => Track(path, settings.SdkFolder, _kinect.Options(parsed, settings), zeroUs),
+            _ => throw new BadInputException("Give the agent one source: --kinect, --mkv FILE, --replay FILE or --simulate."),
         };
     }
 
     public static WalkwayTime FirstTime(string path, double? rateHz = null) =>
         SkeletonFile.Read(path, new ReadOptions { RateHz = rateHz }).FirstOrDefault()?.Time ?? throw new BadInputException($"{path}: there is no frame to play.");
 
+    private static void Warn(string message) => Console.Error.WriteLine($"walkway: warning: {message}");
+
+    /// <param name="recording">Null for the live sensor.</param>
+    private static (IFrameSource, AgentClock) Track(string? recording, string? sdkFolder, KinectOptions options, Task<long>? zeroUs)
+    {
+        var time = TimeProvider.System;
+        var sdk = KinectSdk.Load(sdkFolder, withPlayback: recording is not null);
+        options.Check(sdk.IsOrbbec);
+        return (recording is null ? new KinectSource(sdk, options, time) : new MkvSource(recording, sdk, options, zeroUs, time, Warn), new AgentClock(time));
+    }
+
     private static (IFrameSource, AgentClock) Replay(string path, double? rateHz, Task<long>? zeroUs)
     {
         var firstUs = FirstTime(path, rateHz).Microseconds;
         var clock = new AgentClock(TimeProvider.System);
-        var frames = SkeletonFile.Read(path, new ReadOptions { RateHz = rateHz, OnWarning = warning => Console.Error.WriteLine($"walkway: warning: {warning.Message}") });
+        var frames = SkeletonFile.Read(path, new ReadOptions { RateHz = rateHz, OnWarning = warning => Warn(warning.Message) });
         return (new PacedSource(frames, zeroUs ?? Task.FromResult(clock.UnixNowUs + LeadUs - firstUs)), clock);
     }
 

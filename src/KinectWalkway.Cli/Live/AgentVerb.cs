@@ -14,7 +14,7 @@ internal static class AgentVerb
 {
     public static Command Create()
     {
-        var verb = Verb.Create("agent", "Sends one sensor's frames to the server, and keeps them until they are stored.", "walkway agent --id k1 --simulate");
+        var verb = Verb.Create("agent", "Sends one sensor's frames to the server, and keeps them until they are stored.", "walkway agent --id k1 --kinect");
         var flags = new SettingsFlags<AgentSettings>(verb, "id", "server", "spool");
         var sources = new AgentSources(verb);
         var supervised = new Option<bool>(Supervisor.Flag) { Hidden = true };
@@ -24,7 +24,7 @@ internal static class AgentVerb
             var settings = flags.Read(parsed);
             var id = settings.Id ?? throw new BadInputException("The agent needs its sensor's id, as in --id k1.");
             var supervisor = parsed.GetValue(supervised) ? new Supervisor() : null;
-            var (source, clock) = sources.Open(parsed, id, supervisor?.ZeroUs);
+            var (source, clock) = sources.Open(parsed, settings, id, supervisor?.ZeroUs);
 
             var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
             ServiceHosting.Configure(builder, settings.LogFormat, supervisor is null ? LogLevel.Information : LogLevel.Error);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using KinectWalkway.Cli.Access;
 using KinectWalkway.Cli.Demo;
+using KinectWalkway.Cli.Doctor;
 using KinectWalkway.Cli.Records;
 
 namespace KinectWalkway.Cli.Live;
@@ -14,6 +15,7 @@ internal static class LiveVerbs
             ServeVerb.Create(),
             AgentVerb.Create(),
             WatchVerb.Create(),
+            DoctorVerb.Create(),
             SubjectVerb.Create(),
             ParticipantVerb.Create(),
             SessionVerb.Create(),

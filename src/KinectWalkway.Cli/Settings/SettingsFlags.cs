@@ -19,23 +19,31 @@ internal sealed class SettingsFlags<T>
         ["spool"] = ("DIR", "Where frames wait for the server. Without it, under the user's data folder."),
     };
 
-    private readonly Option<string> _config = new("--config") { Description = "A settings file; see docs/settings.md.", HelpName = "FILE" };
     private readonly Dictionary<string, Option<string>> _flags;
 
     public SettingsFlags(Command verb, params string[] keys)
+        : this(verb, new Option<string>("--config") { Description = "A settings file; see docs/settings.md.", HelpName = "FILE" }, keys)
     {
+        verb.Add(Config);
+    }
+
+    /// <param name="config">That of other flags of the same verb.</param>
+    public SettingsFlags(Command verb, Option<string> config, params string[] keys)
+    {
+        Config = config;
         _flags = keys.ToDictionary(key => key, key => new Option<string>($"--{key.Replace('_', '-')}") { HelpName = Help[key].HelpName, Description = Help[key].Description });
-        verb.Add(_config);
         foreach (var flag in _flags.Values)
         {
             verb.Add(flag);
         }
     }
 
+    public Option<string> Config { get; }
+
     public bool IsGiven(ParseResult parsed, string key) => parsed.GetValue(_flags[key]) is not null;
 
     public T Read(ParseResult parsed) => SettingsReader.Read<T>(
-        parsed.GetValue(_config),
+        parsed.GetValue(Config),
         Environment.GetEnvironmentVariables(),
         _flags.Where(flag => IsGiven(parsed, flag.Key)).Select(flag => (flag.Key, flag.Value.Name, parsed.GetRequiredValue(flag.Value))));
 }

@@ -16,7 +16,7 @@ internal static class SettingsReader
     private const string Prefix = "WALKWAY_";
 
     /// <summary>In a file these are relative to the file, so that a service finds them from any working folder.</summary>
-    private static readonly string[] PathKeys = ["data", "calibration", "model", "certificate", "spool"];
+    private static readonly string[] PathKeys = ["data", "calibration", "model", "certificate", "spool", "sdk_folder", "tracker_model"];
 
     private static readonly string[] ShippedNames = ["default", "paper", "azure-10m"];
 

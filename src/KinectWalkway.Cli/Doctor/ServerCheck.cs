@@ -1,0 +1,92 @@
+using Grpc.Core;
+using Grpc.Health.V1;
+using Grpc.Net.Client;
+using KinectWalkway.Cli.Settings;
+using KinectWalkway.Protocol;
+
+namespace KinectWalkway.Cli.Doctor;
+
+/// <summary>Asks the server whatever this computer's token allows.</summary>
+internal sealed class ServerCheck(ClientSettings settings, TimeProvider time, CancellationToken stop) : IDisposable
+{
+    private const int RoundTrips = 16;
+
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+
+    private readonly GrpcChannel _channel = WalkwayChannel.Open(settings.Address(), settings.Access());
+
+    /// <summary>Known after <see cref="AsAgentAsync"/>.</summary>
+    public bool IsAgentRunning { get; private set; }
+
+    private CallOptions Call => new(deadline: (time.GetUtcNow() + Patience).UtcDateTime, cancellationToken: stop);
+
+    /// <summary>An agent's token may not read the health report, so this greets the server as the agent does and hangs up.</summary>
+    public Task<Finding[]> AsAgentAsync(string sensorId) => AskAsync(async boundMs =>
+    {
+        var calibration = Finding.Ok(Finding.Calibration, $"The server's calibration has sensor {sensorId}.");
+        try
+        {
+            using var upload = new Wire.CaptureService.CaptureServiceClient(_channel).Upload(Call);
+
+            // A refusal may fail the write; the response then gives the reason.
+            await upload.RequestStream.WriteAsync(new() { Hello = new() { SensorId = sensorId, Epoch = 1 } }).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await upload.ResponseStream.MoveNext(stop);
+        }
+        catch (RpcException refusal) when (refusal.StatusCode == StatusCode.AlreadyExists)
+        {
+            IsAgentRunning = true;
+        }
+        catch (RpcException refusal) when (refusal.StatusCode == StatusCode.NotFound)
+        {
+            calibration = Finding.Failed(Finding.Calibration, $"{refusal.Status.Detail} Correct the id, or run 'walkway calibrate' with this sensor.");
+        }
+
+        return [HealthFindings.ClockBound("This computer", boundMs), calibration];
+    });
+
+    public Task<Finding[]> AsObserverAsync() => AskAsync(async _ =>
+    {
+        try
+        {
+            using var watch = new Wire.GaitService.GaitServiceClient(_channel).WatchHealth(new(), Call);
+            return await watch.ResponseStream.MoveNext(stop) ? [.. HealthFindings.Of(watch.ResponseStream.Current)] : throw new RpcException(Status.DefaultCancelled);
+        }
+        catch (RpcException refusal) when (refusal.StatusCode == StatusCode.Unauthenticated && settings.Token is null)
+        {
+            return [Finding.Skipped(Finding.Device, "The sensors' state needs a token. Give --config the operator.json that 'walkway init' wrote.")];
+        }
+    });
+
+    public void Dispose() => _channel.Dispose();
+
+    private async Task<Finding[]> AskAsync(Func<double, Task<Finding[]>> ask)
+    {
+        var address = settings.Address();
+        try
+        {
+            var health = new Health.HealthClient(_channel);
+            var quickestMs = double.PositiveInfinity;
+            for (var i = 0; i < RoundTrips; i++)
+            {
+                var sentAt = time.GetTimestamp();
+                await health.CheckAsync(new(), Call);
+                quickestMs = Math.Min(quickestMs, time.GetElapsedTime(sentAt).TotalMilliseconds);
+            }
+
+            return [Finding.Ok(Finding.Server, $"{address} answers."), .. await ask(quickestMs / 2)];
+        }
+        catch (RpcException failure)
+        {
+            stop.ThrowIfCancellationRequested();
+            var explained = ServerRefusal.Explain(failure, address);
+            var remedy = explained is IOException ? $" Start 'walkway serve' there; if it runs, check the address and that the firewall lets port {address.Port} through."
+                : Reconnection.IsUntrustedCertificate(failure) ? " Use the settings that 'walkway init' wrote on that server."
+                : "";
+            return
+            [
+                Finding.Failed(Finding.Server, $"{explained.Message.TrimEnd('.')}.{remedy}"),
+                Finding.Skipped(Finding.ClockBound, "This needs the server."),
+            ];
+        }
+    }
+}

@@ -1,0 +1,49 @@
+using System.Net;
+using System.Security.Cryptography;
+using KinectWalkway.Cli.Settings;
+using KinectWalkway.Core;
+using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Server;
+using KinectWalkway.Server.Access;
+
+namespace KinectWalkway.Cli.Doctor;
+
+/// <summary>What can be told from the server's own settings.</summary>
+internal static class ServerComputer
+{
+    public static Finding CheckCalibration(ServerSettings settings)
+    {
+        try
+        {
+            var ids = string.Join(", ", WalkwaySetup.Load(settings).ToOptions().Calibration.Sensors.Select(sensor => sensor.Id));
+            return settings.Calibration is { } path && ReferenceLayouts.Find(path) is null
+                ? Finding.Ok(Finding.Calibration, $"{path} places {ids}.")
+                : Finding.Failed(Finding.Calibration, "A reference layout is set, which fits only the simulator. Run 'walkway calibrate', and give its file as calibration.");
+        }
+        catch (Exception error) when (error is BadInputException or IOException or UnauthorizedAccessException)
+        {
+            return Finding.Failed(Finding.Calibration, $"{error.Message} Correct the setting, or make a new file with 'walkway calibrate'.");
+        }
+    }
+
+    /// <summary>The server's settings hold no token. 'walkway init' leaves the subscriber's beside them.</summary>
+    public static ClientSettings ClientOf(ServerSettings settings, string? file)
+    {
+        var isEverywhere = IPAddress.TryParse(settings.Listen, out var address) && (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any));
+        var scheme = settings.Certificate is null ? Uri.UriSchemeHttp : Uri.UriSchemeHttps;
+        var server = $"{new UriBuilder(scheme, isEverywhere ? ServerSettings.Loopback : settings.Listen, settings.GrpcPort).Uri}";
+        if (settings.Certificate is null)
+        {
+            return new ClientSettings { Server = server };
+        }
+
+        using var certificate = ServerCertificate.Load(settings.Certificate);
+        var subscriber = Path.Combine(Path.GetDirectoryName(file) ?? "", "subscriber.json");
+        return new ClientSettings
+        {
+            Server = server,
+            CertificateSha256 = certificate.GetCertHashString(HashAlgorithmName.SHA256),
+            Token = file is not null && File.Exists(subscriber) ? SettingsReader.Read<ClientSettings>(subscriber, new Dictionary<string, string>(), []).Token : null,
+        };
+    }
+}
