@@ -22,9 +22,10 @@ internal static class CompareVerb
             Arity = new ArgumentArity(0, 2),
         };
         var participant = new Option<string>("--participant") { Description = "Take this participant's last two sessions.", HelpName = "CODE" };
+        var all = new Option<bool>("--all") { Description = "Show every measure, as --json does, and not only the main ones." };
         var (data, json) = (SessionSource.DataFlag(), Terminal.JsonFlag());
         verb.Add(sessions);
-        Array.ForEach<Option>([participant, data, json], verb.Add);
+        Array.ForEach<Option>([participant, all, data, json], verb.Add);
         var norms = new NormsFlag(verb);
         verb.SetAction(parsed =>
         {
@@ -43,7 +44,7 @@ internal static class CompareVerb
             }
             else
             {
-                ComparisonText.Write(terminal.Output, before, after, comparison);
+                ComparisonText.Write(terminal.Output, before, after, parsed.GetValue(all) ? comparison : comparison.MainMeasures());
             }
         });
         return verb;

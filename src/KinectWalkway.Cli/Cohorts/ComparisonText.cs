@@ -20,7 +20,7 @@ internal static class ComparisonText
         }
 
         output.WriteLine(comparison.Changes.Any(change => change.IsBeyondSpread is not null)
-            ? $"* Beyond the spread from walk to walk (SD). {SessionComparison.Caution}"
+            ? $"* Beyond the spread from walk to walk (SD).{Environment.NewLine}{SessionComparison.Caution}"
             : "The spread from walk to walk is not known, so no change is judged. It needs four walks in all.");
     }
 
@@ -29,7 +29,9 @@ internal static class ComparisonText
     private static string[] Row(MeasureChange change, List<string> notes)
     {
         var measure = change.Measure;
-        var scale = Math.Max(Math.Abs(change.Before.Mean ?? 0), Math.Abs(change.After.Mean ?? 0));
+
+        // Three digits of the larger mean, or more where the SD would otherwise show as zero.
+        var scale = Math.Min(Math.Max(Math.Abs(change.Before.Mean ?? 0), Math.Abs(change.After.Mean ?? 0)), 100 * change.WalkToWalkSd ?? double.MaxValue);
         string?[] name =
         [
             measure.Label,
@@ -42,7 +44,7 @@ internal static class ComparisonText
             string.Concat(name),
             Figure(change.Before.Mean, scale),
             Figure(change.After.Mean, scale),
-            (change.Change > 0 ? "+" : "") + Figure(change.Change, scale),
+            Figure(change.Change, scale, isSigned: true),
             Figure(change.WalkToWalkSd, scale),
             change.IsBeyondSpread == true ? "*" : "",
         ];

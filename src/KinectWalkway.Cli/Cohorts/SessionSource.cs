@@ -18,7 +18,7 @@ internal sealed class SessionSource(string? dataFlag, Action<string> warn, Norms
     public static Option<string> DataFlag() => new("--data") { Description = "The folder of the store. Without it, the user's data folder.", HelpName = "DIR" };
 
     public List<WalkMeasures> Measures(string session) =>
-        Directory.Exists(session) ? new ResultFolder(session).Measures() : WalkMeasures.OfUsable(Stored(session));
+        Directory.Exists(session) ? Open(session).Measures() : WalkMeasures.OfUsable(Stored(session));
 
     public List<WalkAnalysis> Walks(string session)
     {
@@ -28,7 +28,7 @@ internal sealed class SessionSource(string? dataFlag, Action<string> warn, Norms
         }
 
         // The fused table no longer shows how well the sensors saw, so the verdicts are taken from the summary.
-        var folder = new ResultFolder(session);
+        var folder = Open(session);
         var usable = folder.Times();
         return usable.Count == 0 ? [] :
         [
@@ -38,11 +38,22 @@ internal sealed class SessionSource(string? dataFlag, Action<string> warn, Norms
         ];
     }
 
+    private ResultFolder Open(string path)
+    {
+        var folder = new ResultFolder(path);
+        if (folder.DoubtfulCount > 0)
+        {
+            warn($"{path}: walks of doubtful quality are counted: {folder.DoubtfulCount}. Its summary.json says why they are doubtful.");
+        }
+
+        return folder;
+    }
+
     private List<WalkAnalysis> Stored(string session)
     {
         var data = ClinicFlags.DataFolder(dataFlag);
         return File.Exists(Path.Combine(data, Store.FileName))
-            ? ClinicFlags.OnStore(data, clinic => StoredParticipants.Walks(clinic, session, norms))
+            ? ClinicFlags.OnStore(data, clinic => StoredParticipants.Walks(clinic, session, norms, warn))
             : throw new BadInputException($"{Quoted.Text(session)} is not a folder of results, and {data} has no store to look for it in. Give the store with --data.");
     }
 }

@@ -1,6 +1,7 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Core;
+using KinectWalkway.Core.Steps;
 using KinectWalkway.Formats.Cohorts;
 using KinectWalkway.Formats.References;
 using KinectWalkway.Server.Records;
@@ -28,7 +29,7 @@ internal static class StoredParticipants
                     participant.AffectedSide,
                     participant.HasBirthYear ? session.StartedAt.ToDateTimeOffset().Year - participant.BirthYear : null,
                     participant.HasHeightM ? participant.HeightM : null,
-                    SessionAnalysis.Of(Walks(clinic, session.Id, norms))));
+                    SessionAnalysis.Of(Walks(clinic, session.Id, norms, warn))));
             }
         }
 
@@ -57,8 +58,16 @@ internal static class StoredParticipants
     public static List<Wire.Session> Sessions(Clinic clinic, string code) =>
         [.. clinic.ListSessions(new() { ParticipantCode = code }).Sessions.Where(session => HasUsableWalk(clinic, session.Id))];
 
-    public static List<WalkAnalysis> Walks(Clinic clinic, string sessionId, Norms? norms) =>
-        [.. SessionWalks.Read(sessionId, clinic.ListWalks, clinic.GetWalk).Walks.Select(walk => walk.Analyse(norms))];
+    public static List<WalkAnalysis> Walks(Clinic clinic, string sessionId, Norms? norms, Action<string> warn)
+    {
+        var walks = SessionWalks.Read(sessionId, clinic.ListWalks, clinic.GetWalk).Walks;
+        if (walks.Count(walk => walk.Verdict.Quality == Quality.Doubtful) is var doubtful and > 0)
+        {
+            warn($"{sessionId}: walks of doubtful quality are counted: {doubtful}. Exclude any that should not be.");
+        }
+
+        return [.. walks.Select(walk => walk.Analyse(norms))];
+    }
 
     private static bool HasUsableWalk(Clinic clinic, string sessionId) =>
         clinic.ListWalks(new() { SessionId = sessionId }).Walks.Any(walk => !walk.Excluded && walk.Summary.Verdict.Quality != Wire.Quality.Unusable);

@@ -13,18 +13,20 @@ internal sealed class ResultFolder(string folder)
     /// <summary>An hour of walks takes a few megabytes.</summary>
     private const int MaxBytes = 256 * 1024 * 1024;
 
-    public string FusedPath => Path.Combine(folder, "fused.csv");
+    private readonly List<JsonField> _usableWalks = ReadUsableWalks(Path.Combine(folder, "summary.json"));
 
-    private string SummaryPath => Path.Combine(folder, "summary.json");
+    public string FusedPath { get; } = Path.Combine(folder, "fused.csv");
+
+    public int DoubtfulCount => _usableWalks.Count(walk => Is(walk, Quality.Doubtful));
 
     /// <summary>Each walk's measures as they were written. The labels and units are this release's.</summary>
     public List<WalkMeasures> Measures()
     {
         var known = SessionAnalysis.Of([]).Measures;
-        return [.. UsableWalks().Select(walk => new WalkMeasures(walk.Optional("reference")?.Text(), Read(walk, known)))];
+        return [.. _usableWalks.Select(walk => new WalkMeasures(walk.Optional("reference")?.Text(), Read(walk, known)))];
     }
 
-    public List<(double StartS, double EndS)> Times() => [.. UsableWalks().Select(walk => (walk["start_s"].Number(), walk["end_s"].Number()))];
+    public List<(double StartS, double EndS)> Times() => [.. _usableWalks.Select(walk => (walk["start_s"].Number(), walk["end_s"].Number()))];
 
     private static List<Measure> Read(JsonField walk, IReadOnlyList<Measure> known)
     {
@@ -40,6 +42,13 @@ internal sealed class ResultFolder(string folder)
         ];
     }
 
-    private IEnumerable<JsonField> UsableWalks() =>
-        JsonFile.Parse(TextFile.ReadAll(SummaryPath, MaxBytes), SummaryPath)["walks"].Items().Where(walk => walk["quality"].Text() != WalkJson.Word(Quality.Unusable));
+    private static bool Is(JsonField walk, Quality quality) => walk["quality"].Text() == WalkJson.Word(quality);
+
+    private static List<JsonField> ReadUsableWalks(string path)
+    {
+        var summary = JsonFile.Parse(TextFile.ReadAll(path, MaxBytes), path);
+        return summary.Optional("walkers") is null
+            ? [.. summary["walks"].Items().Where(walk => !Is(walk, Quality.Unusable))]
+            : throw summary.Refusal("these are the results of a video, which has neither lengths nor several walks. Put videos' figures in a table for 'walkway cohort'.");
+    }
 }

@@ -36,8 +36,13 @@ public sealed class StudyTests(SimulatedStudy study) : IClassFixture<SimulatedSt
     }
 
     [Fact]
-    public async Task A_session_does_not_differ_from_itself() =>
-        Assert.DoesNotMatch(@"\*\r?\n", (await VerbRun.OfAsync("compare", study["P1-Typical"], study["P1-Typical"])).Output);
+    public async Task A_session_does_not_differ_from_itself()
+    {
+        var text = (await VerbRun.OfAsync("compare", study["P1-Typical"], study["P1-Typical"])).Output;
+
+        Assert.Matches(@"Speed \(m/s\) +(\S+) +\1 +0\.0+ ", text);
+        Assert.DoesNotMatch(@"\*\r?\n", text);
+    }
 
     [Theory]
     [InlineData(true, "Hemiplegic", "Typical")]
