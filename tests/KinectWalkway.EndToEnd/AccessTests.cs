@@ -82,7 +82,7 @@ public sealed class AccessTests : IAsyncLifetime, IDisposable
         Assert.Contains("certificate", await Walkway.RefusalAsync("watch", "--config", mispinned), StringComparison.Ordinal);
     }
 
-    [UnixFact]
+    [LinuxFact]
     [UnsupportedOSPlatform("windows")]
     public async Task Secrets_and_participants_stay_out_of_logs_and_files_are_the_owners_alone()
     {

@@ -36,7 +36,7 @@ public sealed class DemoTests(ITestOutputHelper output)
         Assert.Equal(1.5, (double)last["summary"]!["speed_m_s"]!, 0.1);
     }
 
-    [UnixFact]
+    [LinuxFact]
     public async Task Not_even_a_killed_demo_leaves_an_agent_behind()
     {
         using var demo = new WalkwayProcess("demo", "--json");

@@ -16,7 +16,7 @@ public sealed class FaultTests : IAsyncLifetime, IDisposable
     public async Task InitializeAsync()
     {
         await _rig.StartServerAsync("--config", _folder.Write("server.json", Walkway.PatientSettings));
-        _startS = _rig.StartWalk(inS: 2);
+        _startS = await _rig.StartWalkAsync();
         await _rig.MidWalkAsync();
     }
 
@@ -81,7 +81,7 @@ public sealed class FaultTests : IAsyncLifetime, IDisposable
         await Wait.UntilAsync(() => _rig.Subscriber.Health.Alarms.Count == 0);
     }
 
-    [UnixFact]
+    [LinuxFact]
     public async Task Sigterm_finishes_and_stores_the_walk_in_hand()
     {
         Assert.Equal(0, await _rig.Server.TerminateAsync());

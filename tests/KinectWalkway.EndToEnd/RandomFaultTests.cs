@@ -22,7 +22,7 @@ public sealed class RandomFaultTests
         using var folder = new ScratchFolder();
         using var rig = new Rig(folder.Path);
         rig.StartAgent("k1", Walkway.BriskWalkAt(Walkway.UnixNowS - 60));
-        await Wait.UntilAsync(() => rig.Agents["k1"].Errors.Contains("no link", StringComparison.Ordinal));
+        await Wait.UntilAsync(() => Directory.GetFiles(folder.Path, "*.spool", SearchOption.AllDirectories).Length > 1);
         rig.Ledger.ReadSpools();
         await rig.StartServerAsync();
         await rig.AgentsFinishedAsync();

@@ -8,15 +8,19 @@ namespace KinectWalkway.EndToEnd;
 public sealed class RecordTests
 {
     [Fact]
-    public async Task An_unassigned_walk_goes_through_the_clinics_verbs_to_its_deletion()
+    public async Task A_walk_from_before_the_server_goes_through_the_clinics_verbs_to_its_deletion()
     {
         const string Code = "Zoë'; DROP TABLE walks--";
         using var folder = new ScratchFolder();
         using var rig = new Rig(folder.Path);
+
+        // Walked five minutes before there was a server, in which the simulated clocks drift frames apart.
+        var startS = Walkway.UnixNowS - 300;
+        Rig.SensorIds.ToList().ForEach(sensorId => rig.StartAgent(sensorId, Walkway.BriskWalkAt(startS)));
+        await Wait.UntilAsync(() => Directory.GetFiles(folder.Path, "*.spool", SearchOption.AllDirectories).Length == 2 * Rig.SensorIds.Count);
         await rig.StartServerAsync();
         string[] remote = ["--server", $"{rig.ServerAddress}"];
         string[] local = ["--data", rig.DataFolder];
-        var startS = rig.StartWalk(inS: -60);
         await rig.AgentsFinishedAsync();
         var walk = Assert.Single(await Walkway.SettledWalksAsync(rig.DataFolder));
         var id = walk.Walk.Id;

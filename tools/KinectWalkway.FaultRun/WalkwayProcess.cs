@@ -14,6 +14,7 @@ internal sealed class WalkwayProcess : IDisposable
     {
         var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "walkway.dll"), .. arguments])
         {
+            RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
@@ -32,6 +33,8 @@ internal sealed class WalkwayProcess : IDisposable
     public IReadOnlyList<string> Output => [.. _output];
 
     public string Errors => string.Join('\n', _errors);
+
+    public void Tell(string line) => _process.StandardInput.WriteLine(line);
 
     public async Task<int> ExitAsync()
     {

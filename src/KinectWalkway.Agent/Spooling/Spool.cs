@@ -58,6 +58,14 @@ internal sealed class Spool : IDisposable
         }
     }
 
+    public Wire.FrameStamp? OldestWithBodies()
+    {
+        lock (_gate)
+        {
+            return _segments.Find(segment => segment.FirstWithBodies is not null)?.FirstWithBodies;
+        }
+    }
+
     public void Append(Wire.Frame frame)
     {
         lock (_gate)

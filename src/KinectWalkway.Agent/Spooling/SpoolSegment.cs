@@ -25,6 +25,8 @@ internal sealed class SpoolSegment : IDisposable
 
     public int Count { get; private set; }
 
+    public Wire.FrameStamp? FirstWithBodies { get; private set; }
+
     /// <summary>Why the frames are in memory only, if they are.</summary>
     public string? DiskFault { get; private set; }
 
@@ -121,6 +123,7 @@ internal sealed class SpoolSegment : IDisposable
         Epoch = frame.Epoch;
         LastSequence = frame.Sequence;
         Count++;
+        FirstWithBodies ??= frame.Bodies.Count > 0 ? new() { Epoch = frame.Epoch, AgentTimeUs = frame.AgentTimeUs } : null;
     }
 
     private void TryOnDisk(Action write)

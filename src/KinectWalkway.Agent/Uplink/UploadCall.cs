@@ -21,7 +21,7 @@ internal sealed class UploadCall(Outbox outbox, AgentClock clock, TimeProvider t
         var sending = Task.CompletedTask;
         try
         {
-            await TryWriteAsync(requests, () => new() { Hello = outbox.Hello }, ended.Token);
+            await TryWriteAsync(requests, () => new() { Hello = new(outbox.Hello) { OldestBacklog = outbox.Spool.OldestWithBodies() } }, ended.Token);
             await foreach (var response in call.ResponseStream.ReadAllAsync(ended.Token))
             {
                 var receivedUs = clock.Now.Microseconds;

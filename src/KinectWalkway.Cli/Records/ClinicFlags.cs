@@ -78,12 +78,12 @@ internal sealed class ClinicFlags
             }
             catch (RpcException)
             {
-                // No server is running on this computer.
+                // No server is running on this computer, or only one that wants TLS.
             }
         }
 
         return OnStore(DataFolder(data), local, _createsStore);
     }
 
-    private static bool IsNobodyThere(RpcException failure) => failure.Status.DebugException is HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError };
+    private static bool IsNobodyThere(RpcException failure) => failure.Status.DebugException is HttpRequestException;
 }

@@ -25,7 +25,7 @@ internal sealed class ClockModel
     private readonly double _slopePpm;
 
     /// <param name="probes">At least one, oldest first.</param>
-    private ClockModel(ClockProbe[] probes)
+    private ClockModel(ClockProbe[] probes, bool mayDrift = true)
     {
         _probes = probes;
         _newest = probes[^1];
@@ -38,7 +38,9 @@ internal sealed class ClockModel
         var meanY = points.Sum(point => point.Weight * point.Y) / weight;
         var spread = points.Sum(point => point.Weight * (point.X - meanX) * (point.X - meanX));
         var covariance = points.Sum(point => point.Weight * (point.X - meanX) * (point.Y - meanY));
-        _slopePpm = covariance / (spread + Math.Pow(2 * PlausibleDriftPpm, -2));
+        var precision = spread + Math.Pow(2 * PlausibleDriftPpm, -2);
+        DriftDoubtPpm = 1 / Math.Sqrt(precision);
+        _slopePpm = mayDrift ? covariance / precision : 0;
         _interceptUs = meanY - (_slopePpm * meanX);
     }
 
@@ -48,6 +50,9 @@ internal sealed class ClockModel
     /// <summary>How much faster the agent's clock runs.</summary>
     public double DriftPpm => -_slopePpm;
 
+    /// <summary>The standard error of the drift, were each probe out by its whole half width.</summary>
+    public double DriftDoubtPpm { get; }
+
     /// <summary>The most by which the line can be wrong at the newest probe: half its round trip, and the line's distance from its middle.</summary>
     public double BoundS => (_newest.HalfWidthUs + Math.Abs(_interceptUs)) / 1e6;
 
@@ -56,6 +61,9 @@ internal sealed class ClockModel
 
     public static ClockModel With(ClockModel? model, ClockProbe probe) =>
         new(model is null || model.IsRuledOutBy(probe) ? [probe] : [.. model._probes.TakeLast(WindowProbes - 1), probe]);
+
+    /// <summary>For times far from the probes, where a drift that cannot be told from none would only add noise.</summary>
+    public ClockModel ForExtrapolation() => Math.Abs(_slopePpm) < DriftDoubtPpm ? new(_probes, mayDrift: false) : this;
 
     public WalkwayTime ToWalkway(AgentTime time) => new(time.Microseconds + OffsetUs(time));
 

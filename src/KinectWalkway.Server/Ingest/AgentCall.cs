@@ -39,12 +39,16 @@ internal sealed class AgentCall(SensorState sensor, ulong epoch, StreamClocks cl
 
     private async Task ProbeAsync(ClockProber prober, SerialWriter<Wire.UploadResponse> responses, CancellationToken cancellation)
     {
-        clocks.Add(await prober.MeasureAsync(cancellation));
-        await responses.WriteAsync(() => new() { Welcome = new() }, cancellation);
         while (true)
         {
-            await Task.Delay(prober.Pause, time, cancellation);
+            var wasAligned = clocks.IsAligned;
             clocks.Add(await prober.MeasureAsync(cancellation));
+            if (clocks.IsAligned && !wasAligned)
+            {
+                await responses.WriteAsync(() => new() { Welcome = new() }, cancellation);
+            }
+
+            await Task.Delay(prober.Pause, time, cancellation);
         }
     }
 

@@ -29,7 +29,7 @@ internal sealed partial class CaptureEndpoint(
             var hello = (hasMessage ? requestStream.Current.Hello : null) ?? throw Refuse(StatusCode.InvalidArgument, "The first message must be Hello.");
             sensor = Claim(hello, call, context.GetHttpContext().Features.Get<Grant>());
             LogConnected(hello.SensorId, context.Peer);
-            var clocks = new StreamClocks(sensor, hello.Epoch, store, writer);
+            var clocks = new StreamClocks(sensor, hello, store, writer);
             await new AgentCall(sensor, hello.Epoch, clocks, triage, writer, clock, time).RunAsync(requestStream, responseStream, call.Token);
         }
         catch (Exception error) when (error is OperationCanceledException or IOException or TimeoutException || call.IsCancellationRequested)

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using KinectWalkway.Agent.Simulation;
+using KinectWalkway.Cli.Demo;
 using KinectWalkway.Core.Timing;
 using KinectWalkway.Server;
 using KinectWalkway.Server.Mapping;
@@ -14,6 +15,8 @@ internal static class Walkway
     /// <summary>A busy test machine must not make frames late that the test did not hold up.</summary>
     public const string PatientSettings = """{ "wait_budget_s": 2, "live_limit_s": 3 }""";
 
+    private static readonly string[] BriskWalk = ["--simulate", "--walker", "adult", "--speed", "1.5", "--walks", "1"];
+
     /// <summary>A brisk adult, so that a walk takes little real time.</summary>
     public static SimulatedClinic Brisk { get; } = new(new SimulationOptions { Walker = WalkerKind.Adult, SpeedMPerS = 1.5 });
 
@@ -25,15 +28,17 @@ internal static class Walkway
         return WalkwayServer.StartAsync(change?.Invoke(settings) ?? settings, TimeProvider.System);
     }
 
-    /// <summary>The agent's flags for the walk of <see cref="Brisk"/>.</summary>
-    public static string[] BriskWalkAt(double unixS) => ["--simulate", "--walker", "adult", "--speed", "1.5", "--walks", "1", "--start-at", $"{unixS:0.000000}"];
+    /// <summary>The agent's flags for the walk of <see cref="Brisk"/> at a given time.</summary>
+    public static string[] BriskWalkAt(double unixS) => [.. BriskWalk, "--start-at", $"{unixS:0.000000}"];
 
-    /// <summary>Starts the three agents on one walk, and gives the time of its beginning.</summary>
-    public static double StartWalk(this Rig rig, double inS = 4)
+    /// <summary>Starts the three agents, and once all are streaming, one walk. Gives the time of its beginning.</summary>
+    public static async Task<double> StartWalkAsync(this Rig rig)
     {
-        var startS = UnixNowS + inS;
-        Rig.SensorIds.ToList().ForEach(id => rig.StartAgent(id, BriskWalkAt(startS)));
-        return startS;
+        Rig.SensorIds.ToList().ForEach(id => rig.StartAgent(id, [.. BriskWalk, Supervisor.Flag]));
+        await rig.StreamingAsync();
+        var startUs = SteadyClock.UnixMicroseconds(DateTimeOffset.UtcNow.AddSeconds(0.2));
+        rig.Agents.Values.ToList().ForEach(agent => agent.Tell($"{startUs}"));
+        return startUs / 1e6;
     }
 
     public static Task MidWalkAsync(this Rig rig) => Wait.UntilAsync(() => rig.Subscriber.Events.Count >= 6);
