@@ -43,13 +43,13 @@ internal sealed class WalkAnalysis : GaitAnalysis
 
         var body = new BodyMotion(walk);
         var trunkDeg = Series.Smooth(body.Trunk().LeanDeg());
-        var left = new LegMotion(body, Side.Left, trunkDeg);
-        var right = new LegMotion(body, Side.Right, trunkDeg);
+        var left = new LegMotion(body, Side.Left, trunkDeg, cycles);
+        var right = new LegMotion(body, Side.Right, trunkDeg, cycles);
         var legs = new LegTallies();
-        legs.Add(body, left, Side.Left, cycles);
-        legs.Add(body, right, Side.Right, cycles);
+        legs.Add(body, left);
+        legs.Add(body, right);
 
         var synchrony = SynchronyAnalysis.Of(BodyAngles.Of(walk, body));
-        return new WalkAnalysis(walk, steps, legs, norms, Pace.Of(walk), synchrony, new LegPortraits(body, left, right, cycles));
+        return new WalkAnalysis(walk, steps, legs, norms, Pace.Of(walk), synchrony, new LegPortraits(body, left, right));
     }
 }

@@ -66,8 +66,10 @@ internal sealed class BodyMotion
     public double[]? Over(Cycle cycle, double[] samples, int count, bool includesEnd) =>
         Series.Resample(samples, IndexOf(cycle.Strike), IndexOf(cycle.NextStrike), count, includesEnd);
 
-    /// <summary>From mid-hip to mid-shoulder.</summary>
-    public Segment Trunk() => Between(Joint.HipLeft, Joint.HipRight, Joint.ShoulderLeft, Joint.ShoulderRight);
+    /// <summary>From mid-hip to mid-shoulder. A tracked neck stands for the latter, because sensors on one side only guess the far shoulder.</summary>
+    public Segment Trunk() => IsTracked(Joint.Neck)
+        ? Between(Joint.HipLeft, Joint.HipRight, Joint.Neck, Joint.Neck)
+        : Between(Joint.HipLeft, Joint.HipRight, Joint.ShoulderLeft, Joint.ShoulderRight);
 
     public Segment Between(Joint from, Joint to) => Between(from, from, to, to);
 

@@ -31,19 +31,16 @@ internal sealed record Cycle(Side Side, WalkwayTime Strike, WalkwayTime OtherToe
         return cycles;
     }
 
-    /// <summary>The most cycles of one side that follow each other without a break.</summary>
-    public static List<Cycle> LongestRun(List<Cycle> cycles, Side side)
+    /// <summary>The most of one side's cycles that follow each other without a break.</summary>
+    public static List<Cycle> LongestRun(List<Cycle> cycles)
     {
         List<Cycle> longest = [];
         List<Cycle> run = [];
         foreach (var cycle in cycles)
         {
-            if (cycle.Side == side)
-            {
-                run = run.Count > 0 && run[^1].NextStrike == cycle.Strike ? run : [];
-                run.Add(cycle);
-                longest = run.Count > longest.Count ? run : longest;
-            }
+            run = run.Count > 0 && run[^1].NextStrike == cycle.Strike ? run : [];
+            run.Add(cycle);
+            longest = run.Count > longest.Count ? run : longest;
         }
 
         return longest;

@@ -7,32 +7,22 @@ internal sealed class JointTally
 {
     public const int Landmarks = 100;
 
-    private Tally _greatestDeg;
-    private Tally _leastDeg;
-
     public CurveTally AngleDeg { get; } = new(LegJoints.CurvePoints);
 
     public CurveTally ForwardM { get; } = new(Landmarks);
 
     public CurveTally UpM { get; } = new(Landmarks);
 
-    /// <summary>The mean of each cycle's greatest angle.</summary>
-    public double? GreatestDeg => _greatestDeg.Mean;
-
-    public double? LeastDeg => _leastDeg.Mean;
-
-    public void AddAngle(double[] curveDeg)
+    /// <summary>Of the mean curve. The extremes of single cycles would be pushed outwards by noise.</summary>
+    public (double? LeastDeg, double? GreatestDeg) Extremes()
     {
-        var (least, greatest) = (curveDeg[0], curveDeg[0]);
-        foreach (var angle in curveDeg)
+        if (AngleDeg.ToBand() is not { Mean: var curve })
         {
-            least = Math.Min(least, angle);
-            greatest = Math.Max(greatest, angle);
+            return (null, null);
         }
 
-        AngleDeg.Add(curveDeg);
-        _leastDeg.Add(least);
-        _greatestDeg.Add(greatest);
+        Array.Sort(curve);
+        return (curve[0], curve[^1]);
     }
 
     public void Merge(JointTally other)
@@ -40,7 +30,5 @@ internal sealed class JointTally
         AngleDeg.Merge(other.AngleDeg);
         ForwardM.Merge(other.ForwardM);
         UpM.Merge(other.UpM);
-        _greatestDeg.Merge(other._greatestDeg);
-        _leastDeg.Merge(other._leastDeg);
     }
 }

@@ -36,7 +36,7 @@ internal static class LegJoints
     /// <summary>Why a side has no curve of this joint.</summary>
     public static string Unseen(this LegJoint joint, Side side) => joint switch
     {
-        LegJoint.Hip => $"No whole steady cycle of the {side.Word()} leg was seen together with the shoulders.",
+        LegJoint.Hip => $"No whole steady cycle of the {side.Word()} leg was seen together with the trunk.",
         LegJoint.Knee => NoCycle(side),
         _ => NoFoot,
     };

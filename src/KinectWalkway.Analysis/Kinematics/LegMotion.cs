@@ -11,14 +11,25 @@ internal sealed class LegMotion
 
     private readonly double[] _trunkDeg;
 
-    public LegMotion(BodyMotion body, Side side, double[] trunkDeg)
+    public LegMotion(BodyMotion body, Side side, double[] trunkDeg, List<Cycle> cycles)
     {
+        Side = side;
         _trunkDeg = trunkDeg;
         ThighDeg = Series.Smooth(body.Between(side.Hip(), side.Knee()).SwingDeg());
         ShankDeg = Series.Smooth(body.Between(side.Knee(), side.Ankle()).SwingDeg());
         var foot = body.Between(side.Ankle(), side.Foot());
         FootDeg = body.IsTracked(side.Foot()) && IsRigid(foot) ? Series.Smooth(foot.PitchDeg()) : null;
+        var own = cycles.FindAll(cycle => cycle.Side == side);
+        Cycles = TrackingFaults.SoundCycles(own, body, Sum(ThighDeg, ShankDeg, -1));
+        CyclesLeftOut = own.Count - Cycles.Count;
     }
+
+    public Side Side { get; }
+
+    /// <summary>This leg's cycles, without those in which it was unseen or tracked wrongly.</summary>
+    public List<Cycle> Cycles { get; }
+
+    public int CyclesLeftOut { get; }
 
     public double[] ThighDeg { get; }
 

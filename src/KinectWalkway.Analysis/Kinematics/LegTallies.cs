@@ -7,12 +7,14 @@ namespace KinectWalkway.Analysis.Kinematics;
 internal sealed class LegTallies
 {
     private readonly JointTally[] _joints = [new(), new(), new(), new(), new(), new()];
+    private readonly int[] _cyclesLeftOut = new int[2];
 
     public JointTally this[LegJoint joint, Side side] => _joints[(2 * (int)joint) + (int)side];
 
-    public void Add(BodyMotion body, LegMotion leg, Side side, List<Cycle> cycles)
+    public void Add(BodyMotion body, LegMotion leg)
     {
-        var own = cycles.FindAll(cycle => cycle.Side == side);
+        var (side, own) = (leg.Side, leg.Cycles);
+        _cyclesLeftOut[(int)side] += leg.CyclesLeftOut;
         foreach (var joint in LegJoints.All)
         {
             var angleDeg = leg.AngleDeg(joint);
@@ -20,7 +22,7 @@ internal sealed class LegTallies
             {
                 if (angleDeg is not null && body.Over(cycle, angleDeg, LegJoints.CurvePoints, includesEnd: true) is { } curve)
                 {
-                    this[joint, side].AddAngle(curve);
+                    this[joint, side].AngleDeg.Add(curve);
                 }
             }
         }
@@ -35,6 +37,9 @@ internal sealed class LegTallies
         {
             _joints[i].Merge(other._joints[i]);
         }
+
+        _cyclesLeftOut[0] += other._cyclesLeftOut[0];
+        _cyclesLeftOut[1] += other._cyclesLeftOut[1];
     }
 
     public void AppendTo(List<Measure> measures)
@@ -42,11 +47,11 @@ internal sealed class LegTallies
         foreach (var joint in LegJoints.All)
         {
             var word = joint.Word();
-            var (left, right) = (this[joint, Side.Left], this[joint, Side.Right]);
+            var (left, right) = (this[joint, Side.Left].Extremes(), this[joint, Side.Right].Extremes());
             void Add(string key, string label, double? leftDeg, double? rightDeg)
             {
-                measures.Add(Measure.Of(key, label, "°", Side.Left, leftDeg, joint.Unseen(Side.Left), joint.Caution()));
-                measures.Add(Measure.Of(key, label, "°", Side.Right, rightDeg, joint.Unseen(Side.Right), joint.Caution()));
+                measures.Add(Measure.Of(key, label, "°", Side.Left, leftDeg, joint.Unseen(Side.Left), Caution(joint, Side.Left)));
+                measures.Add(Measure.Of(key, label, "°", Side.Right, rightDeg, joint.Unseen(Side.Right), Caution(joint, Side.Right)));
             }
 
             // Where the ankle's zero lies depends on the tracker's foot point, so only its range means anything.
@@ -59,6 +64,9 @@ internal sealed class LegTallies
             Add($"{word}_range_deg", $"{joint.Title()} range of motion", left.GreatestDeg - left.LeastDeg, right.GreatestDeg - right.LeastDeg);
         }
     }
+
+    private string? Caution(LegJoint joint, Side side) => joint.Caution()
+        ?? (_cyclesLeftOut[(int)side] is var count and > 0 ? $"Cycles left out because this leg was tracked poorly in them: {count}." : null);
 
     private static void AddPath(JointTally tally, BodyMotion body, Joint joint, List<Cycle> cycles)
     {

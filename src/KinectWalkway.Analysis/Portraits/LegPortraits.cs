@@ -15,9 +15,9 @@ internal sealed class LegPortraits
     private readonly List<SegmentPortrait> _portraits = [];
     private readonly List<Measure> _measures = [];
 
-    public LegPortraits(BodyMotion body, LegMotion left, LegMotion right, List<Cycle> cycles)
+    public LegPortraits(BodyMotion body, LegMotion left, LegMotion right)
     {
-        var (leftRun, rightRun) = (Cycle.LongestRun(cycles, Side.Left), Cycle.LongestRun(cycles, Side.Right));
+        var (leftRun, rightRun) = (Cycle.LongestRun(left.Cycles), Cycle.LongestRun(right.Cycles));
         var count = Math.Min(Math.Min(leftRun.Count, rightRun.Count), PhasePortrait.MostCycles);
         CycleCount = count >= FewestCycles ? count : 0;
         var (leftMarks, rightMarks) = (Marks(body, leftRun), Marks(body, rightRun));
@@ -55,7 +55,7 @@ internal sealed class LegPortraits
         void AddFigure(string name, string unit, string unitKey, int fewestCycles, double? leftValue, double? rightValue)
         {
             var label = $"Phase portrait {name} of the {segment}";
-            var reason = CycleCount < fewestCycles ? $"It needs {fewestCycles} consecutive steady cycles on each side in one walk." : unseen;
+            var reason = CycleCount < fewestCycles ? $"It needs {fewestCycles} consecutive, steady and well tracked cycles on each side in one walk." : unseen;
             var note = segment == Foot ? LegJoints.FootCaution : null;
             var difference = Math.Abs((leftValue - rightValue) ?? double.NaN);
             _measures.Add(Measure.Of($"{segment}_{name}_{unitKey}", label, unit, Side.Left, leftValue, reason, note));

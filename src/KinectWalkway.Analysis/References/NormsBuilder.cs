@@ -1,3 +1,4 @@
+using System.Numerics;
 using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Analysis.Shapes;
 using KinectWalkway.Analysis.Signals;
@@ -50,7 +51,7 @@ internal static class NormsBuilder
         return subjects >= FewestSubjects ? tally.ToBand()! with { Count = subjects } : null;
     }
 
-    private static System.Numerics.Vector2[]? Consensus(List<SessionAnalysis> subjects, LegJoint joint)
+    private static Vector2[]? Consensus(List<SessionAnalysis> subjects, LegJoint joint)
     {
         var own = subjects
             .Select(subject => subject.Shapes.Where(shape => shape.Joint == joint).Select(shape => shape.PathM).ToList())

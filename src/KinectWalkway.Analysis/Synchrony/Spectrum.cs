@@ -12,7 +12,7 @@ internal sealed record Spectrum(double SpacingHz, double[] AmplitudesDeg, double
     /// <summary>Twice the stride frequency of a running toddler.</summary>
     private const double HighestHz = 4;
 
-    /// <summary>With the samples padded to this many times their length, a parabola through three bins finds a peak to 0.1% of a bin.</summary>
+    /// <summary>With the samples padded to this many times their length, a parabola through three bins fits the top of a peak closely.</summary>
     private const int Padding = 4;
 
     public static Spectrum Of(double[] centredDeg, double rateHz)

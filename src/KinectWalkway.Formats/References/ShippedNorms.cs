@@ -7,8 +7,8 @@ namespace KinectWalkway.Formats.References;
 /// <summary>The references of calibration/norms, embedded at build. Each is read when it is first needed.</summary>
 internal static class ShippedNorms
 {
-    /// <summary>Thigh plus shank, midway between the means of the two references' controls.</summary>
-    public const double AdultLegM = 0.75;
+    /// <summary>Thigh plus shank, about two SD below the mean of the adult controls.</summary>
+    private const double AdultLegM = 0.7;
 
     private static readonly Lazy<Norms> ChildNorms = new(() => Load("child"));
     private static readonly Lazy<Norms> AdultNorms = new(() => Load("adult"));

@@ -1,0 +1,59 @@
+using KinectWalkway.Core.Numerics;
+
+namespace KinectWalkway.Analysis.Kinematics;
+
+/// <summary>Finds the cycles in which a tracker lost a hidden leg and put its knee on the other one.</summary>
+internal static class TrackingFaults
+{
+    /// <summary>About five times a knee's spread from stride to stride.</summary>
+    private const double FaultDeg = 25;
+
+    /// <summary>Of two cycles that differ, either may be the sound one.</summary>
+    private const int FewestToJudge = 3;
+
+    /// <summary>One leg's cycles without those whose knee angle strays far from their median. At least half are always kept.</summary>
+    public static List<Cycle> SoundCycles(List<Cycle> cycles, BodyMotion body, double[] kneeDeg)
+    {
+        List<Cycle> seen = [];
+        List<double[]> curves = [];
+        foreach (var cycle in cycles)
+        {
+            if (body.Over(cycle, kneeDeg, LegJoints.CurvePoints, includesEnd: true) is { } curve)
+            {
+                seen.Add(cycle);
+                curves.Add(curve);
+            }
+        }
+
+        if (seen.Count < FewestToJudge)
+        {
+            return seen;
+        }
+
+        var straysDeg = StraysDeg(curves);
+        var limitDeg = Math.Max(FaultDeg, Median.Of(straysDeg).GetValueOrDefault());
+        return seen.FindAll(cycle => straysDeg[seen.IndexOf(cycle)] <= limitDeg);
+    }
+
+    /// <summary>The furthest that each curve gets from the pointwise median.</summary>
+    private static double[] StraysDeg(List<double[]> curves)
+    {
+        var straysDeg = new double[curves.Count];
+        var column = new double[curves.Count];
+        for (var point = 0; point < LegJoints.CurvePoints; point++)
+        {
+            for (var i = 0; i < column.Length; i++)
+            {
+                column[i] = curves[i][point];
+            }
+
+            var median = Median.Of(column).GetValueOrDefault();
+            for (var i = 0; i < column.Length; i++)
+            {
+                straysDeg[i] = Math.Max(straysDeg[i], Math.Abs(curves[i][point] - median));
+            }
+        }
+
+        return straysDeg;
+    }
+}
