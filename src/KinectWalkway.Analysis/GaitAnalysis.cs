@@ -93,7 +93,7 @@ internal abstract class GaitAnalysis
             Add("deviation", "angle beyond the reference band, mean", side, own, curve is null ? joint.Unseen(side) : NoReference(joint));
         }
 
-        var toeOffPct = (ToeOffPct(Side.Left) + ToeOffPct(Side.Right)).GetValueOrDefault() / 2;
+        var toeOffPct = Math.Min(ToeOffPct(Side.Left).GetValueOrDefault(), ToeOffPct(Side.Right).GetValueOrDefault());
         var symmetry = left is not null && right is not null && Norms?[joint].DifferenceDeg is { } usual ? Deviation.OfSymmetry(joint, left, right, usual, toeOffPct) : null;
         var missing = left is null ? joint.Unseen(Side.Left) : right is null ? joint.Unseen(Side.Right) : NoReference(joint);
         Add("asymmetry", "asymmetry beyond the reference band, mean", null, symmetry, missing);

@@ -76,16 +76,17 @@ internal sealed record Deviation(LegJoint Joint, Side? Side, double[] CurveDeg, 
         var regions = new List<Region>();
         for (int from = 0, end = 0; from < excess.Length; from = end)
         {
-            var (peak, leastP) = (from, 1.0);
+            var (peak, leastP, swingLeadDeg) = (from, 1.0, 0.0);
             for (; end < excess.Length && Math.Sign(excess[end]) == Math.Sign(excess[from]); end++)
             {
                 peak = Math.Abs(excess[end]) > Math.Abs(excess[peak]) ? end : peak;
                 leastP = Math.Min(leastP, p?[end] ?? 1);
+                swingLeadDeg += Math.Abs(excess[end]) * (end >= toeOffPct ? 1 : -1);
             }
 
             if (excess[from] != 0 && end - from >= FewestPoints)
             {
-                regions.Add(new Region(from, end - 1, peak, excess[peak], peak > toeOffPct, p is null ? null : leastP));
+                regions.Add(new Region(from, end - 1, peak, excess[peak], swingLeadDeg > 0, p is null ? null : leastP));
             }
         }
 

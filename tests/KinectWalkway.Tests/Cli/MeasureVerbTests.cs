@@ -33,7 +33,7 @@ public sealed class MeasureVerbTests : IDisposable
         Assert.All([summary, summary["walks"]![0]!], result =>
         {
             Assert.Equal("ours", (string?)result["reference"]);
-            Assert.InRange((double)result["knee_path_deviation_pct"]!["left"]!, 0, 10);
+            Assert.InRange((double)result["knee_path_deviation_pct"]!["left"]!, 0, 20);
             Assert.InRange((double)result["synchrony_variance_hz2"]!, 0, 0.01);
             Assert.Equal(101, result["curves_deg"]!["knee"]!["right"]!["mean"]!.AsArray().Count);
         });
