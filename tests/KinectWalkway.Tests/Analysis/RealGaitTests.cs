@@ -34,10 +34,10 @@ public class RealGaitTests
             var walks = Analyses(subject, row, gait);
             var session = SessionAnalysis.Of(walks);
             var regions = session.Deviations.Single(deviation => deviation is { Joint: LegJoint.Knee, Side: null }).Regions;
-            var largest = regions.Where(region => region.IsInSwing).MaxBy(region => Math.Abs(region.PeakDeg))!;
+            var largest = regions.MaxBy(region => Math.Abs(region.PeakDeg))!;
 
             Assert.Equal((gait, sign), (gait, Math.Sign(RightMinusLeftDeg(session))));
-            Assert.Equal((gait, sign), (gait, Math.Sign(largest.PeakDeg)));
+            Assert.Equal((gait, sign, true), (gait, Math.Sign(largest.PeakDeg), largest.IsInSwing));
             Assert.InRange(Math.Abs(largest.PeakDeg), 10, 90);
         }
     }
