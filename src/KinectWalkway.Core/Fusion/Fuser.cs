@@ -59,7 +59,10 @@ internal sealed class Fuser(WalkwayCalibration calibration, double waitBudgetS, 
         _sightings.Clear();
         for (var sensor = 0; sensor < _tracks.Length; sensor++)
         {
-            Sighting.Collect(_tracks[sensor], sensor, time, _sightings);
+            // A sensor that sees only bystanders is not waited for, so its newest frame stands for the instant.
+            var track = _tracks[sensor];
+            var isBehind = track.SeesSomebody && !track.HasReached(time) && time.SecondsSince(track.Newest!.Time) <= Sighting.ShortGapS;
+            Sighting.Collect(track, sensor, isBehind && !IsWaitedFor(track) ? track.Newest!.Time : time, _sightings);
         }
 
         if (!_hasEnded && !IsReady(time))
@@ -209,6 +212,7 @@ internal sealed class Fuser(WalkwayCalibration calibration, double waitBudgetS, 
         return false;
     }
 
+    /// <summary>Until the subject walks, anybody in view may be the walker.</summary>
     private bool IsWaitedFor(SensorTrack track) =>
-        track.SeesSomebody && _selector.Subject is { } subject && SensorTrack.Nearest(track.Newest!, subject.PelvisM, NearSubjectM) >= 0;
+        track.SeesSomebody && (_selector.Subject is not { Heading: not 0 } subject || SensorTrack.Nearest(track.Newest!, subject.PelvisM, NearSubjectM) >= 0);
 }

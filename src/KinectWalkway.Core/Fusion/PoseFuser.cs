@@ -45,7 +45,7 @@ internal sealed class PoseFuser(WalkwayCalibration calibration)
     /// <summary>Whether a sensor's left and right legs had to be exchanged for the last pose.</summary>
     public bool UndidSwap { get; private set; }
 
-    /// <summary>What a sensor alone made of the subject at the last instant, if it saw them.</summary>
+    /// <summary>What one sensor alone made of the subject at the last instant, if it saw them.</summary>
     public ref readonly Pose ViewOf(int sensor) => ref _views[sensor].Pose;
 
     public void Fuse(WalkwayTime time, Person subject)
@@ -111,9 +111,9 @@ internal sealed class PoseFuser(WalkwayCalibration calibration)
             view.Pose[joint] = new(Vector3.Lerp(from.PositionM, to.PositionM, share), bridging * Math.Min(from.Reliability, to.Reliability));
         }
 
-        var toWalkway = calibration.Sensors[sighting.Sensor].ToWalkway;
-        _trust.Judge(ref view.Pose, toWalkway == RigidTransform.Identity ? null : toWalkway.TranslationM);
-        var distanceM = (sighting.PelvisM - toWalkway.TranslationM).OnFloor().Length();
+        var placement = calibration.Sensors[sighting.Sensor];
+        _trust.Judge(ref view.Pose, placement.HasViewpoint ? placement.ToWalkway.TranslationM : null);
+        var distanceM = (sighting.PelvisM - placement.ToWalkway.TranslationM).OnFloor().Length();
         var range = Math.Min(Ramp.Between(distanceM, TooNearM, NearM), Ramp.Between(distanceM, TooFarM, FarM));
         var age = Ramp.Between((float)sighting.AgeS, (float)Sighting.SettlingS, FullWeightAgeS);
         view.Weight = Math.Max(range * range, LeastWeight) * Math.Max(age * age, LeastWeight * LeastWeight);

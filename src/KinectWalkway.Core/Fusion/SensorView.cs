@@ -6,12 +6,14 @@ namespace KinectWalkway.Core.Fusion;
 /// <summary>Where one sensor alone put the subject at a fused instant.</summary>
 /// <param name="Sensor">The index in the calibration.</param>
 /// <param name="FrameGapS">The time between the two frames that the instant lies between; 0 if it met a frame.</param>
-/// <param name="Trunk">From the pelvis to the middle of the shoulders, if they were seen.</param>
-internal readonly record struct SensorView(int Sensor, double FrameGapS, Vector3 PelvisM, Vector3? Trunk)
+internal readonly record struct SensorView(int Sensor, double FrameGapS, Vector3 PelvisM, Vector3? LeftAnkleM, Vector3? RightAnkleM)
 {
-    public static SensorView Of(in Sighting sighting, in Pose pose) => new(
-        sighting.Sensor,
-        sighting.GapS,
-        sighting.PelvisM,
-        (pose.Segment(Joint.Pelvis, Joint.ShoulderLeft) + pose.Segment(Joint.Pelvis, Joint.ShoulderRight)) / 2);
+    public static SensorView Of(in Sighting sighting, in Pose pose) =>
+        new(sighting.Sensor, sighting.GapS, sighting.PelvisM, Place(pose[Joint.AnkleLeft]), Place(pose[Joint.AnkleRight]));
+
+    /// <summary>How far each joint that both views have lies from the other view's.</summary>
+    public IEnumerable<Vector3> OffsetsFrom(SensorView other) =>
+        new[] { PelvisM - other.PelvisM, LeftAnkleM - other.LeftAnkleM, RightAnkleM - other.RightAnkleM }.OfType<Vector3>();
+
+    private static Vector3? Place(JointEstimate joint) => joint.IsSeen ? joint.PositionM : null;
 }

@@ -15,10 +15,11 @@ internal sealed class SubjectSelector
     private const float WalkingMerit = 1.5f;
     private const float IncumbentMerit = 0.25f;
     private const float MeritPerMetreShorterLeg = 3;
+    private const float DemeritPerMetreUnlikeChoice = 6;
     private const float FollowerDemerit = 0.4f;
 
     /// <summary>A walker who stands still for less than this has paused, and is not displaced by a passer-by.</summary>
-    private const double PauseS = 4;
+    public const double PauseS = 10;
 
     /// <summary>A newcomer's size and speed are not known well enough to displace anybody before this.</summary>
     private const double KnownS = 0.3;
@@ -82,7 +83,7 @@ internal sealed class SubjectSelector
     {
         var hasPaused = person == Subject && _subjectWalkedAt is { } walkedAt && time.SecondsSince(walkedAt) < PauseS;
         var legM = person.LegLengthM ?? 1;
-        var merit = -Math.Abs(person.PelvisM.Z) - (MeritPerMetreShorterLeg * Math.Abs(legM - (_chosenLegM ?? 0)));
+        var merit = -Math.Abs(person.PelvisM.Z) - (_chosenLegM is { } wantedM ? DemeritPerMetreUnlikeChoice * Math.Abs(legM - wantedM) : MeritPerMetreShorterLeg * legM);
         merit += person.Heading != 0 || hasPaused ? WalkingMerit : 0;
         foreach (var other in people)
         {

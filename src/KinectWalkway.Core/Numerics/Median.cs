@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace KinectWalkway.Core.Numerics;
 
 internal static class Median
@@ -8,5 +10,12 @@ internal static class Median
         var sorted = values.ToArray();
         Array.Sort(sorted);
         return sorted.Length == 0 ? null : (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
+    }
+
+    /// <summary>The median along each axis of at least one point.</summary>
+    public static Vector3 Of(IReadOnlyList<Vector3> points)
+    {
+        float Along(int axis) => (float)Of(points.Select(point => (double)point[axis]))!;
+        return new Vector3(Along(0), Along(1), Along(2));
     }
 }

@@ -105,8 +105,6 @@ internal sealed class StepMeter(int walkNumber, int direction, IReadOnlyList<Fus
             }
         }
 
-        return places.Count < FewestFrames
-            ? null
-            : new Vector2((float)Median.Of(places.Select(place => (double)place.X))!, (float)Median.Of(places.Select(place => (double)place.Z))!);
+        return places.Count < FewestFrames ? null : Median.Of(places).OnFloor();
     }
 }

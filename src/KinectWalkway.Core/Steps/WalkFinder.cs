@@ -19,7 +19,9 @@ internal sealed class WalkFinder(WalkwayCalibration calibration) : IStage<Walkwa
     /// <summary>How much is remembered outside a walk: enough for the slowest walker to cover the least travel.</summary>
     private const int PreludeFrames = 90;
 
-    private const double LongestPauseS = 4;
+    /// <summary>Standing this long ends a walk at the end of the walkway. On the way, a pause may last <see cref="SubjectSelector.PauseS"/>.</summary>
+    private const double ArrivedS = 3;
+
     private const double TurnedBackM = 0.25;
 
     /// <summary>A walk is cut here to bound memory. Ten metres at the slowest pace take a third of it.</summary>
@@ -98,8 +100,8 @@ internal sealed class WalkFinder(WalkwayCalibration calibration) : IStage<Walkwa
         _held.RemoveAll(held => held.Time < _prelude.Peek().Time);
     }
 
-    private static bool HasEnded(WalkRecorder walk, Scene scene) =>
-        scene.Time.SecondsSince(walk.LastEventAt) > LongestPauseS
+    private bool HasEnded(WalkRecorder walk, Scene scene) =>
+        (scene.Time.SecondsSince(walk.LastEventAt) is var idleS and > ArrivedS && (idleS > SubjectSelector.PauseS || !calibration.GoesOnFrom(walk.PelvisM, walk.Direction)))
         || scene.Time.SecondsSince(walk.Start) > LongestWalkS
         || walk.FurthestM - (walk.Direction * scene.Subject?[Joint.Pelvis].PositionM.X) > TurnedBackM;
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Fusion;
@@ -40,6 +41,8 @@ internal sealed class WalkRecorder
 
     public WalkwayTime LastEventAt { get; private set; }
 
+    public Vector3 PelvisM => _frames[^1][Joint.Pelvis].PositionM;
+
     public double FurthestM { get; private set; } = double.NegativeInfinity;
 
     public void Add(Scene scene)
@@ -66,11 +69,18 @@ internal sealed class WalkRecorder
     public void End(Action<WalkwayMessage> emit)
     {
         _meter.Finish(emit);
+        var endedOutOfSight = _scenes[^1].Time.SecondsSince(_frames[^1].Time) > MarginS && _frames[^1].Time.SecondsSince(LastEventAt) < 2 * MarginS;
         _scenes.RemoveAll(scene => scene.Time.SecondsSince(LastEventAt) > MarginS);
         _frames.RemoveAll(frame => frame.Time.SecondsSince(LastEventAt) > MarginS);
         var summary = SteadyWalking.Summarise(_frames, _meter.Steps, Direction);
         var walk = new Walk(Start, _frames[^1].Time, Direction, _frames, _events, _meter.Phases, _meter.Steps, summary, new Verdict(Quality.Good, []));
-        var tracking = new TrackingRecord(_scenes, _notices, _calibration);
+        var tracking = new TrackingRecord(_scenes, _notices, _calibration, endedOutOfSight);
+        if (TripodCheck.Of(tracking) is { } moved)
+        {
+            Note(moved);
+            emit(moved);
+        }
+
         emit(new WalkEnded(walk with { Verdict = WalkJudge.Judge(walk, tracking) }) { WalkNumber = Number });
     }
 }

@@ -40,6 +40,11 @@ internal static class GaitFindings
             yield return new Finding(Quality.Doubtful, "The walker paused on the way. The steps around the pause are left out.");
         }
 
+        if (walk.Events.Count(gaitEvent => gaitEvent.IsInterpolated) is > 0 and var stalled)
+        {
+            yield return new Finding(Quality.Good, $"A sensor stalled briefly over {stalled} of the events; their times are estimates, and measure nothing.");
+        }
+
         if (walk.Events.Average(gaitEvent => gaitEvent.Evidence.Either) > WeakEvidence)
         {
             yield return new Finding(Quality.Doubtful, "The legs were tracked poorly, so the evidence for the events is weak. Dark or loose clothes and sunlight do this.");

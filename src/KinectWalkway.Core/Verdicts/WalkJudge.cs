@@ -10,7 +10,7 @@ internal static class WalkJudge
 {
     public static Verdict Judge(Walk walk, TrackingRecord tracking)
     {
-        List<Finding> findings = [.. GaitFindings.Of(walk, tracking).OrderByDescending(finding => finding.AtBest)];
+        List<Finding> findings = [.. GaitFindings.Of(walk, tracking).Concat(TrackingFindings.Of(walk, tracking)).OrderByDescending(finding => finding.AtBest)];
         return new Verdict(findings.FirstOrDefault()?.AtBest ?? Quality.Good, [.. findings.Select(finding => finding.Text)]);
     }
 }

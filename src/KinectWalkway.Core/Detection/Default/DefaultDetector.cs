@@ -1,4 +1,3 @@
-using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Timing;
 
@@ -34,6 +33,9 @@ internal sealed class DefaultDetector(DefaultModel model) : GaitDetector
     /// <summary>A foot that lands far short of its last step must stay put this long, since a tracker's slip looks the same at first.</summary>
     private const int ShortStepFrames = 8;
 
+    private const int StandingFrames = 8;
+    private const double StandingM = 0.04;
+
     private readonly double[] _lastStepM = new double[2];
     private readonly Forecaster _forecaster = new(model);
     private double _liftedFromM;
@@ -65,7 +67,7 @@ internal sealed class DefaultDetector(DefaultModel model) : GaitDetector
     {
         var oldest = (phase.IsDoubleSupport() ? Motion.FramesSince(PhaseStart.PlusSeconds(-OverlapS)) : FramesSinceSwing(phase.EndingSide())) ?? 0;
         Evidence = Weigh(phase, oldest);
-        if (!Evidence.FavoursNext)
+        if (!Evidence.FavoursNext || (phase.IsDoubleSupport() && IsStanding(phase.EndingSide(), oldest)))
         {
             return false;
         }
@@ -153,6 +155,12 @@ internal sealed class DefaultDetector(DefaultModel model) : GaitDetector
 
         return frames > 0 ? Math.Min(frames + ArrivalFrames, longest) : IsOtherFootSwinging(side) ? longest : null;
     }
+
+    /// <summary>While the pelvis stands still, a foot has to go a long way before it counts as more than the tracker's jitter.</summary>
+    private bool IsStanding(Side side, int oldest) =>
+        Motion.Count > StandingFrames
+        && Motion.ForwardM(0, Joint.Pelvis) - Motion.ForwardM(StandingFrames, Joint.Pelvis) < StandingM
+        && Motion.ForwardM(0, side.Ankle()) - RearmostM(side, oldest) < WrongFootLegs * Motion.LegLengthM;
 
     private bool IsUnusuallyShortStep(GaitPhase phase) =>
         !phase.IsDoubleSupport() && Motion.ForwardM(0, phase.EndingSide().Ankle()) - _plantedAtM < (_lastStepM[(int)phase.EndingSide()] / 2) - (LeastSwingLegs * Motion.LegLengthM / 2);

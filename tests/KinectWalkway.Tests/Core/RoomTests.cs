@@ -1,0 +1,197 @@
+using System.Numerics;
+using KinectWalkway.Agent.Simulation;
+using KinectWalkway.Agent.Simulation.Faults;
+using KinectWalkway.Core;
+using KinectWalkway.Core.Detection;
+using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
+
+namespace KinectWalkway.Tests.Core;
+
+/// <summary>What goes wrong in rooms is either recovered from or named in the verdict.</summary>
+public class RoomTests
+{
+    private const double RecoveredShare = 0.95;
+    private const double RecoveredS = 0.05;
+
+    private static readonly SimulationOptions Undisturbed = new() { Passes = 2, Gait = GaitKind.Hemiplegic };
+    private static readonly string[] RealWalks = ["s01/normal-3", "s02/antalgic-2", "s03/normal-1", "s06/lurch-2", "s08/normal-2", "s09/stiff_legged-1"];
+
+    [Theory]
+    [InlineData("LegSwap", "left and right")]
+    [InlineData("BodySwap", "left and right")]
+    [InlineData("SeenFromBehind", "left and right")]
+    [InlineData("IdChange", null)]
+    [InlineData("Parent, CoatStand, ShuffledBodies", null)]
+    [InlineData("TherapistBeside, ShuffledBodies, IdChange", "The smaller one was measured")]
+    [InlineData("TherapistBehind, ShuffledBodies", "The smaller one was measured")]
+    [InlineData("HalfRate", "k2 ran below 20 frames")]
+    public void A_recoverable_fault_leaves_the_events_as_they_were(string faults, string? remark)
+    {
+        var clinic = Clinic(faults);
+        var messages = clinic.Messages();
+
+        // A follower changes the route and the draws of noise, so the undisturbed run is the same frames without them.
+        var undisturbed = faults.Contains("TherapistBehind", StringComparison.Ordinal) ? SubjectAlone(clinic) : new SimulatedClinic(Undisturbed).AllFrames();
+        AssertSameEvents(Walking.Messages(undisturbed, clinic.Calibration).Events(), messages.Events());
+        Assert.Equal([Quality.Good, Quality.Good], messages.Walks().Select(walk => walk.Verdict.Quality));
+        Assert.Contains(remark ?? "", string.Concat(messages.Walks()[0].Verdict.Reasons), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("Pause", "paused")]
+    [InlineData("Leave", "left the walkway")]
+    [InlineData("Dropout", "Sensor k2 did not see")]
+    [InlineData("BumpedTripod", "Sensor k2 has been moved")]
+    public void Any_other_fault_is_named_in_the_verdict_and_invents_no_event(string fault, string reason)
+    {
+        var clinic = Clinic(fault);
+        var messages = clinic.Messages();
+
+        Assert.Contains(messages.Walks(), walk => walk.Verdict.Quality != Quality.Good && walk.Verdict.Reasons.Any(text => text.Contains(reason, StringComparison.Ordinal)));
+        Assert.InRange(Walking.ShareFound(messages.Events(), [.. clinic.TrueEvents], 0.15), 0.95, 1);
+    }
+
+    [Fact]
+    public void A_pause_stays_within_its_walk_and_out_of_its_figures()
+    {
+        var (steady, paused) = (new SimulatedClinic(Undisturbed).Walks(), Clinic("Pause").Walks());
+
+        Assert.Equal(steady.Count, paused.Count);
+        Assert.Equal(1, paused[0].Summary.SpeedMPerS!.Value / steady[0].Summary.SpeedMPerS!.Value, 0.04);
+        Assert.Equal(1, paused[0].Summary.CadencePerMin!.Value / steady[0].Summary.CadencePerMin!.Value, 0.04);
+    }
+
+    [Fact]
+    public void A_last_sensor_that_is_dead_is_named()
+    {
+        var clinic = new SimulatedClinic(new());
+
+        var walk = Assert.Single(Walking.Messages(clinic.AllFrames().Where(frame => frame.SensorId != "k3"), clinic.Calibration).Walks());
+
+        Assert.Contains("Sensor k3 did not see", Assert.Single(walk.Verdict.Reasons), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Turns_in_full_view_are_not_measured()
+    {
+        var layout = new SimulatedClinic(new()).Calibration.Sensors;
+        var wider = layout.Concat(new[] { -1f, 11f }.Select(x => layout[0] with { Id = $"x{x}", ToWalkway = layout[0].ToWalkway with { TranslationM = new(x, 1, -2.9f) } }));
+        var clinic = new SimulatedClinic(new() { Passes = 3, Layout = new([.. wider]), SpeedMPerS = 1 });
+
+        var messages = clinic.Messages();
+
+        Assert.Equal([1, -1, 1], messages.Walks().Select(walk => walk.Direction));
+        Assert.All(messages.Walks(), walk => Assert.Equal(1, walk.Summary.SpeedMPerS!.Value, 0.03));
+        Assert.All(messages.Walks(), walk => Assert.Equal(Quality.Good, walk.Verdict.Quality));
+        Assert.InRange(Walking.ShareFound(messages.Events(), [.. clinic.TrueEvents], 0.15), 0.98, 1);
+    }
+
+    [Fact]
+    public void The_operator_can_choose_the_other_person()
+    {
+        var clinic = Clinic("TherapistBeside");
+        var scene = clinic.Messages().OfType<Scene>().First(scene => scene.People.Count(person => person.Heading != 0) == 2);
+        var choice = new SubjectChoice(scene.ReadUpTo, scene.People.Single(person => !person.IsSubject).PelvisM);
+
+        var walks = Walking.Messages(clinic.AllFrames().Append<PipelineInput>(choice).OrderBy(input => input.Time), clinic.Calibration).Walks();
+
+        Assert.Equal(2, walks.Count(walk => walk.Summary.StepsUsed > 8 && walk.Summary.LegLengthM > 0.8));
+        Assert.All(clinic.Walks(), walk => Assert.InRange(walk.Summary.LegLengthM!.Value, 0.5, 0.75));
+    }
+
+    [Fact]
+    public void A_companion_of_the_same_size_makes_the_walk_doubtful()
+    {
+        var walk = new SimulatedClinic(new() { Walker = WalkerKind.Adult, Faults = RoomFaults.TherapistBeside }).Walks().MaxBy(walk => walk.Steps.Count)!;
+
+        Assert.Equal(Quality.Doubtful, walk.Verdict.Quality);
+        Assert.Contains("Choose the subject", walk.Verdict.Reasons[0], StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("k1", 3, 0)]
+    [InlineData("k2", -3, 0)]
+    [InlineData("k3", 0, 0.1f)]
+    [InlineData("k2", 0, -0.1f)]
+    [InlineData("k3", 10, 0)]
+    public void A_bumped_tripod_is_named_within_one_walk(string bumped, float panDeg, float shiftM)
+    {
+        var clinic = new SimulatedClinic(new());
+        var sensors = clinic.Calibration.Sensors.Select(sensor =>
+            sensor.Id == bumped ? clinic.Frames(sensor.Id).BumpTripod(Spell.Always, panDeg, shiftM * Vector3.UnitX) : clinic.Frames(sensor.Id));
+
+        var messages = Walking.Messages(FrameMerge.InWalkwayOrder(sensors, clinic.Calibration), clinic.Calibration);
+
+        Assert.Equal(bumped, Assert.Single(Moved(messages)));
+    }
+
+    [RecordingsTheory]
+    [InlineData("legs")]
+    [InlineData("sides")]
+    [InlineData("behind")]
+    [InlineData("ids")]
+    [InlineData("15 Hz")]
+    [InlineData("bystander")]
+    [InlineData("companion")]
+    public void A_recoverable_fault_laid_on_real_walks_leaves_their_events(string fault)
+    {
+        var shares = RealWalks.Select(walk => Walking.ShareFound(Walking.RealWalk(walk).Events(), Walking.RealWalk(walk, (id, frames) => fault switch
+        {
+            "legs" => frames.SwapLegs(new Spell(1.5, 0.2, 1.3)),
+            "sides" => frames.SwapSides(new Spell(1.7, 0.3, 1.1)),
+            "behind" => frames.SeeFromBehind(Spell.Always),
+            "ids" => frames.ChangeBodyIds(new Spell(2, 0.1, 1)),
+            "15 Hz" => id == "k3" ? frames.HalveRate(Spell.Always) : frames,
+            "bystander" => WithSecondBody(frames, (first, _) => first, new Vector3(1.2f, 0, 0.7f)),
+            _ => WithSecondBody(frames, (_, now) => now, new Vector3(-0.69f, 0, 0.4f)),
+        }).Events(), RecoveredS));
+
+        Assert.InRange(shares.Average(), RecoveredShare, 1);
+    }
+
+    [RecordingsTheory]
+    [InlineData("k1", 3, 0)]
+    [InlineData("k3", 3, 0)]
+    [InlineData("k3", 0, 0.1f)]
+    [InlineData("k5", 0, 0.1f)]
+    public void A_bumped_tripod_is_named_in_real_walks_and_a_sound_one_is_not(string bumped, float panDeg, float shiftM) => Assert.All(RealWalks, walk =>
+    {
+        Assert.Empty(Moved(Walking.RealWalk(walk)));
+        Assert.Equal([bumped], Moved(Walking.RealWalk(walk, (id, frames) => id == bumped ? frames.BumpTripod(Spell.Always, panDeg, shiftM * Vector3.UnitX) : frames)));
+    });
+
+    private static IEnumerable<string?> Moved(List<WalkwayMessage> messages) =>
+        messages.OfType<Notice>().Where(notice => notice.Kind == NoticeKind.SensorMoved).Select(notice => notice.SensorId);
+
+    /// <summary>Puts a displaced copy of the first or the present body in front of the walker in every frame.</summary>
+    private static IEnumerable<SensorFrame> WithSecondBody(IEnumerable<SensorFrame> frames, Func<Body, Body, Body> pick, Vector3 shiftM)
+    {
+        Body? first = null;
+        foreach (var frame in frames.Where(frame => frame.Bodies.Count > 0))
+        {
+            var copy = pick(first ??= frame.Bodies[0], frame.Bodies[0]).Skeleton;
+            foreach (var joint in Anatomy.Joints)
+            {
+                copy[joint] = copy[joint] with { PositionM = copy[joint].PositionM + shiftM };
+            }
+
+            yield return frame with { Bodies = [new Body(99, copy), frame.Bodies[0]] };
+        }
+    }
+
+    private static SimulatedClinic Clinic(string faults) => new(Undisturbed with { Faults = Enum.Parse<RoomFaults>(faults) });
+
+    private static IEnumerable<SensorFrame> SubjectAlone(SimulatedClinic clinic) => clinic.AllFrames().Select(frame => frame with
+    {
+        Bodies = [.. frame.Bodies.Where(body => Vector3.Distance(
+            clinic.Calibration.Find(frame.SensorId)!.ToWalkway.Apply(body.Skeleton[Joint.Pelvis].PositionM), clinic.TruePose(frame.Time)[Joint.Pelvis].PositionM) < 0.3f)],
+    });
+
+    private static void AssertSameEvents(List<EventLabel> undisturbed, List<EventLabel> disturbed)
+    {
+        Assert.InRange(Walking.ShareFound(undisturbed, disturbed, RecoveredS), RecoveredShare, 1);
+        Assert.InRange(Walking.ShareFound(disturbed, undisturbed, RecoveredS), RecoveredShare, 1);
+    }
+}
