@@ -1,5 +1,6 @@
 using System.CommandLine;
 using KinectWalkway.Cli;
+using KinectWalkway.Cli.Calibrating;
 using KinectWalkway.Cli.Cohorts;
 using KinectWalkway.Cli.Live;
 using KinectWalkway.Cli.Measures;
@@ -10,6 +11,7 @@ LiveVerbs.AddTo(root);
 root.Subcommands.Add(SimulateVerb.Create());
 root.Add(NormsVerb.Create());
 root.Add(PortraitVerb.Create());
+root.Add(CalibrateVerb.Create());
 root.Add(TrainVerb.Create());
 root.Add(EvaluateVerb.Create());
 root.Subcommands.Add(AnalyzeVerb.Create());

@@ -3,6 +3,7 @@ using KinectWalkway.Core;
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Server.Access;
 using KinectWalkway.Server.Hosting;
+using KinectWalkway.Server.Live;
 using KinectWalkway.Server.Publishing;
 using KinectWalkway.Server.Storage;
 using Microsoft.AspNetCore.Builder;
@@ -64,8 +65,7 @@ internal sealed class WalkwayServer : IAsyncDisposable
             .AddSingleton<IHostLifetime, OwnedLifetime>()
             .AddSingleton(settings)
             .AddSingleton(time)
-            .AddSingleton(setup)
-            .AddSingleton(setup.ToOptions() with { WaitBudgetS = settings.WaitBudgetS })
+            .AddSingleton(new CurrentSetup(setup, settings))
             .AddSingleton(data.Store)
             .AddSingleton(data.Clock)
             .AddSingleton(data.History)

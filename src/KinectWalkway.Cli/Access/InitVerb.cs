@@ -27,6 +27,7 @@ internal static class InitVerb
             {
                 Data = Path.GetFullPath(ClinicFlags.DataFolder(parsed.GetValue(data))),
                 Calibration = parsed.GetValue(calibration) is { Length: > 0 } path ? Path.GetFullPath(path) : null,
+                Sensors = parsed.GetValue(sensors),
                 GrpcPort = parsed.GetValue(port),
             };
             var calibrated = WalkwaySetup.Load(settings).ToOptions().Calibration.Sensors.Select(sensor => sensor.Id);
@@ -60,6 +61,7 @@ internal static class InitVerb
         {
             ["data"] = settings.Data,
             ["calibration"] = settings.Calibration,
+            ["sensors"] = settings.Sensors,
             ["listen"] = Gatekeeper.IsLoopbackName(host) ? host : $"{(Uri.CheckHostName(host) == UriHostNameType.IPv6 ? IPAddress.IPv6Any : IPAddress.Any)}",
             ["grpc_port"] = settings.GrpcPort,
             ["certificate"] = secret,

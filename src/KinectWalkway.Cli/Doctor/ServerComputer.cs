@@ -2,7 +2,6 @@ using System.Net;
 using System.Security.Cryptography;
 using KinectWalkway.Cli.Settings;
 using KinectWalkway.Core;
-using KinectWalkway.Formats.Calibrations;
 using KinectWalkway.Server;
 using KinectWalkway.Server.Access;
 
@@ -16,9 +15,9 @@ internal static class ServerComputer
         try
         {
             var ids = string.Join(", ", WalkwaySetup.Load(settings).ToOptions().Calibration.Sensors.Select(sensor => sensor.Id));
-            return settings.Calibration is { } path && ReferenceLayouts.Find(path) is null
-                ? Finding.Ok(Finding.Calibration, $"{path} places {ids}.")
-                : Finding.Failed(Finding.Calibration, "A reference layout is set, which fits only the simulator. Run 'walkway calibrate', and give its file as calibration.");
+            return WalkwaySetup.IsCalibrated(settings)
+                ? Finding.Ok(Finding.Calibration, $"{WalkwaySetup.CalibrationPath(settings)} places {ids}.")
+                : Finding.Failed(Finding.Calibration, "A reference layout is in use, which fits only the simulator. Start the server and the agents, and run 'walkway calibrate'.");
         }
         catch (Exception error) when (error is BadInputException or IOException or UnauthorizedAccessException)
         {

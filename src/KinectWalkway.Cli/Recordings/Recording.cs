@@ -1,5 +1,6 @@
 using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration;
+using KinectWalkway.Core.Calibration.Solving;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Steps;
@@ -11,6 +12,9 @@ namespace KinectWalkway.Cli.Recordings;
 /// <summary>The files of one or more sensors that recorded together, and the walks in them.</summary>
 internal sealed class Recording
 {
+    /// <summary>Five minutes of somebody in view, which bounds the memory that a long file's orientation takes.</summary>
+    private const int OrientingFrames = 9000;
+
     private readonly ReadOptions _readOptions;
     private readonly Action<string> _warn;
 
@@ -18,7 +22,7 @@ internal sealed class Recording
     {
         RequireFiles(paths);
         calibration ??= paths.Count == 1
-            ? CalibrationOfOne(paths[0])
+            ? CalibrationOfOne(paths[0], rateHz)
             : throw new BadInputException($"{paths.Count} files need --calibration to say where their sensors stand. 'walkway calibrate' makes one.");
         RequirePlacements(paths, calibration);
 
@@ -54,7 +58,9 @@ internal sealed class Recording
         }
     }
 
-    private static WalkwayCalibration CalibrationOfOne(string path) => WalkwayCalibration.Identity(SkeletonFile.SensorId(path));
+    private static WalkwayCalibration CalibrationOfOne(string path, double? rateHz) => SelfOrientation.OfOne(
+        SkeletonFile.SensorId(path),
+        SkeletonFile.Read(path, new ReadOptions { RateHz = rateHz }).Where(frame => frame.Bodies.Count > 0).Take(OrientingFrames));
 
     private static void RequireFiles(IReadOnlyList<string> paths)
     {

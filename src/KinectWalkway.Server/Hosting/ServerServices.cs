@@ -1,5 +1,6 @@
 using KinectWalkway.Protocol;
 using KinectWalkway.Server.Access;
+using KinectWalkway.Server.Calibrating;
 using KinectWalkway.Server.Ingest;
 using KinectWalkway.Server.Live;
 using KinectWalkway.Server.Publishing;
@@ -30,6 +31,7 @@ internal static class ServerServices
             .AddSingleton<HealthReporter>()
             .AddSingleton<Gatekeeper>()
             .AddSingleton<Clinic>()
+            .AddSingleton<LiveCalibration>()
             .AddSingleton<ServerLoops>();
         services.AddRouting();
         services.AddGrpc(grpc => grpc.MaxReceiveMessageSize = WireContract.MaxMessageBytes);

@@ -1,11 +1,29 @@
-using KinectWalkway.Core;
+using KinectWalkway.Core.Calibration;
+using KinectWalkway.Server.Live;
 
 namespace KinectWalkway.Server.Ingest;
 
-/// <summary>The sensors of the calibration. No other may connect.</summary>
-internal sealed class SensorRoster(PipelineOptions options)
+/// <summary>The sensors that the settings name, or else those of the calibration. No other may connect.</summary>
+internal sealed class SensorRoster
 {
-    public IReadOnlyList<SensorState> Sensors { get; } = [.. options.Calibration.Sensors.Select(placement => new SensorState(placement))];
+    public SensorRoster(CurrentSetup current, ServerSettings settings)
+    {
+        var calibration = current.Options.Calibration;
+        var ids = settings.Sensors?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? calibration.Sensors.Select(sensor => sensor.Id);
+        Sensors = [.. ids.Distinct().Take(WalkwaySetup.MaxSensors).Select(id => new SensorState(Placement(calibration, id)))];
+    }
+
+    public IReadOnlyList<SensorState> Sensors { get; }
 
     public SensorState? Find(string? sensorId) => Sensors.FirstOrDefault(sensor => sensor.Placement.Id == sensorId);
+
+    public void Place(WalkwayCalibration calibration)
+    {
+        foreach (var sensor in Sensors)
+        {
+            sensor.Placement = Placement(calibration, sensor.Placement.Id);
+        }
+    }
+
+    private static SensorPlacement Placement(WalkwayCalibration calibration, string id) => calibration.Find(id) ?? new SensorPlacement(id, RigidTransform.Identity);
 }

@@ -12,18 +12,13 @@ internal sealed class SensorState(SensorPlacement placement)
 
     private readonly Lock _gate = new();
     private readonly Queue<WalkwayTime> _arrivals = new();
-    private readonly Wire.SensorHealth _health = new()
-    {
-        SensorId = placement.Id,
-        PositionM = placement.ToWalkway.TranslationM.ToWire(),
-        Facing = placement.ToWalkway.Rotate(Vector3.UnitZ).ToWire(),
-    };
+    private readonly Wire.SensorHealth _health = new() { SensorId = placement.Id };
 
     private (string AgentId, CancellationTokenSource Call)? _holder;
     private (ulong Epoch, ClockModel Model)? _clock;
     private (ulong Epoch, ulong Sequence) _newest;
 
-    public SensorPlacement Placement => placement;
+    public SensorPlacement Placement { get; set; } = placement;
 
     /// <summary>False if another agent has this sensor. The same agent takes over from its earlier call, which may be dead.</summary>
     public bool TryClaim(string agentId, CancellationTokenSource call)
@@ -94,6 +89,8 @@ internal sealed class SensorState(SensorPlacement placement)
             }
 
             var health = _health.Clone();
+            health.PositionM = Placement.ToWalkway.TranslationM.ToWire();
+            health.Facing = Placement.ToWalkway.Rotate(Vector3.UnitZ).ToWire();
             health.Connected = _holder is not null;
             health.RateHz = _arrivals.Count / RateWindowS;
             health.BodiesInView = _arrivals.Count > 0 ? health.BodiesInView : 0;

@@ -11,7 +11,7 @@ namespace KinectWalkway.Server.Live;
 
 /// <summary>Feeds the pipeline with live frames, one at a time in the order of their arrival.</summary>
 internal sealed partial class LivePipeline(
-    PipelineOptions options,
+    CurrentSetup current,
     WalkRelay relay,
     StoreWriter writer,
     WalkwayClock clock,
@@ -36,6 +36,14 @@ internal sealed partial class LivePipeline(
         var choice = new SubjectChoice(clock.Now, nearM);
         _inputs.Writer.TryWrite(choice);
         writer.TryAdd(db => StoredFrames.AddChoice(db, choice));
+    }
+
+    /// <summary>Ends the walk in hand, and goes on with another calibration or model.</summary>
+    public async Task ChangeSetupAsync(WalkwaySetup setup)
+    {
+        var change = new SetupChange(clock.Now, setup, new(TaskCreationOptions.RunContinuationsAsynchronously));
+        await _inputs.Writer.WriteAsync(change);
+        await change.Done.Task;
     }
 
     /// <summary>Moves frame time up to where a frame would no longer count as live, so that a walk ends though no sensor sends.</summary>
@@ -68,10 +76,20 @@ internal sealed partial class LivePipeline(
 
     private async Task FeedAsync()
     {
+        var options = current.Options;
         using var inputs = new Subject<PipelineInput>();
         using var subscription = Pipeline.Run(inputs.HoldEarlyFrames(options.Calibration), options).Subscribe(relay.Relay);
         await foreach (var input in _inputs.Reader.ReadAllAsync())
         {
+            if (input is SetupChange change)
+            {
+                inputs.OnCompleted();
+                current.Change(change.Setup);
+                writer.TryAdd(db => RunTable.Begin(db, change.Setup, clock));
+                change.Done.SetResult();
+                return;
+            }
+
             if (input is not Silence || input.Time > _newest)
             {
                 inputs.OnNext(input);
@@ -93,4 +111,6 @@ internal sealed partial class LivePipeline(
 
     [LoggerMessage(LogLevel.Error, "The live pipeline failed and starts afresh")]
     private partial void LogFailed(Exception error);
+
+    private sealed record SetupChange(WalkwayTime Time, WalkwaySetup Setup, TaskCompletionSource Done) : PipelineInput(Time);
 }

@@ -16,7 +16,7 @@ internal sealed partial class WalkRelay(
     Publisher publisher,
     StoreWriter writer,
     SensorRoster roster,
-    WalkwaySetup setup,
+    CurrentSetup current,
     WalkwayClock clock,
     ILogger<WalkRelay> logger)
 {
@@ -50,9 +50,9 @@ internal sealed partial class WalkRelay(
                 Start(started);
                 break;
             case WalkEnded ended:
-                var id = _walkId;
+                var (id, setup) = (_walkId, current.Setup);
                 _walkId = "";
-                _ending = Task.Run(() => End(id, ended.Walk));
+                _ending = Task.Run(() => End(id, ended.Walk, setup));
                 break;
             case Notice notice:
                 Relay(notice);
@@ -89,7 +89,7 @@ internal sealed partial class WalkRelay(
         Publish(new() { WalkStarted = new() { TimeUs = started.Time.Microseconds, Direction = started.Direction } });
     }
 
-    private void End(string id, Walk walk)
+    private void End(string id, Walk walk, WalkwaySetup setup)
     {
         try
         {

@@ -1,13 +1,14 @@
 using Google.Protobuf;
 using Grpc.Core;
 using KinectWalkway.Core;
+using KinectWalkway.Server.Calibrating;
 using KinectWalkway.Server.Live;
 using KinectWalkway.Server.Mapping;
 using Microsoft.Data.Sqlite;
 
 namespace KinectWalkway.Server.Sessions;
 
-internal sealed class ControlEndpoint(Clinic clinic, LivePipeline pipeline) : Wire.ControlService.ControlServiceBase
+internal sealed class ControlEndpoint(Clinic clinic, LivePipeline pipeline, LiveCalibration calibration) : Wire.ControlService.ControlServiceBase
 {
     private const int BackupChunkBytes = 64 * 1024;
 
@@ -61,6 +62,21 @@ internal sealed class ControlEndpoint(Clinic clinic, LivePipeline pipeline) : Wi
         pipeline.ChooseSubject(nearM);
         return new Wire.ChooseSubjectResponse();
     });
+
+    public override async Task Calibrate(Wire.CalibrateRequest request, IServerStreamWriter<Wire.CalibrateResponse> responseStream, ServerCallContext context)
+    {
+        try
+        {
+            await foreach (var response in calibration.RunAsync(request.Walks == 0 ? LiveCalibration.UsualWalks : (int)request.Walks, context.CancellationToken))
+            {
+                await responseStream.WriteAsync(response, context.CancellationToken);
+            }
+        }
+        catch (Exception error) when (error is BadInputException or IOException or UnauthorizedAccessException)
+        {
+            throw new RpcException(new Status(StatusCode.InvalidArgument, error.Message));
+        }
+    }
 
     public override async Task BackUp(Wire.BackUpRequest request, IServerStreamWriter<Wire.BackUpResponse> responseStream, ServerCallContext context)
     {

@@ -1,0 +1,45 @@
+using KinectWalkway.Core;
+using KinectWalkway.Core.Calibration.Solving;
+using KinectWalkway.Formats.Results;
+using KinectWalkway.Formats.Skeletons;
+
+namespace KinectWalkway.Formats.Calibrations;
+
+/// <summary>Reads recordings for a calibration: a folder each, with a table for each sensor in it or in its raw/ folder.</summary>
+internal static class WalkFolders
+{
+    /// <summary>Ten minutes a table: far more than a calibration needs, and all of it is held in memory.</summary>
+    private const int MaxFrames = 18_000;
+
+    /// <param name="sensorIds">Null for every sensor that has a table.</param>
+    public static IReadOnlyList<SensorWalks> Read(IReadOnlyList<string> folders, IReadOnlyList<string>? sensorIds, Action<ReadWarning> onWarning)
+    {
+        var recordings = folders.Select(Tables).ToList();
+        sensorIds = [.. (sensorIds ?? [.. recordings.SelectMany(tables => tables.Keys).Order(StringComparer.Ordinal)]).Distinct()];
+        if (sensorIds.Count == 0)
+        {
+            throw new BadInputException($"{folders[0]}: there is no sensor to calibrate.");
+        }
+
+        var options = new ReadOptions { OnWarning = onWarning };
+        return [.. sensorIds.Select(id => recordings.Exists(tables => tables.ContainsKey(id))
+            ? new SensorWalks(id, [.. recordings.Select(tables => tables.TryGetValue(id, out var path) ? SkeletonFile.Read(path, options).Take(MaxFrames).ToList() : [])])
+            : throw new BadInputException($"There is no table of sensor {id} ({id}.csv) in {string.Join(", ", folders)}."))];
+    }
+
+    private static Dictionary<string, string> Tables(string folder)
+    {
+        if (!Directory.Exists(folder))
+        {
+            throw new BadInputException($"{folder}: there is no such folder.");
+        }
+
+        var raw = Path.Combine(folder, "raw");
+        return Directory.GetFiles(Directory.Exists(raw) ? raw : folder)
+            .Where(path => Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".TSV" or ".JSON")
+            .Where(path => !ResultWriter.FileNames.Append("calibration.json").Append("model.json").Contains(Path.GetFileName(path)))
+            .Order(StringComparer.Ordinal)
+            .DistinctBy(SkeletonFile.SensorId)
+            .ToDictionary(SkeletonFile.SensorId);
+    }
+}

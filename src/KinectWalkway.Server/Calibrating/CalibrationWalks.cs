@@ -1,0 +1,56 @@
+using KinectWalkway.Core;
+using KinectWalkway.Core.Calibration.Solving;
+using KinectWalkway.Core.Timing;
+
+namespace KinectWalkway.Server.Calibrating;
+
+/// <summary>Gathers the live frames of the calibration walks, and says what the operator should do next.</summary>
+internal sealed class CalibrationWalks(IReadOnlyList<string> sensorIds, int wanted)
+{
+    /// <summary>A walk is over when no sensor has seen it go on for this long.</summary>
+    private const double OverS = 1.5;
+
+    /// <summary>When one sensor has seen this many walks more than were wanted, another will never see enough.</summary>
+    private const int SpareWalks = 2;
+
+    private readonly Lock _gate = new();
+    private readonly Dictionary<string, List<SensorFrame>> _frames = sensorIds.ToDictionary(id => id, _ => new List<SensorFrame>());
+
+    public void Add(SensorFrame frame)
+    {
+        lock (_gate)
+        {
+            if (frame.Bodies.Count > 0)
+            {
+                _frames.GetValueOrDefault(frame.SensorId)?.Add(frame);
+            }
+        }
+    }
+
+    public List<SensorFrame> FramesOf(string sensorId)
+    {
+        lock (_gate)
+        {
+            return [.. _frames[sensorId]];
+        }
+    }
+
+    /// <returns>A prompt, or null when there are enough walks to solve from.</returns>
+    public Wire.CalibrateResponse? Progress(WalkwayTime now)
+    {
+        var passages = sensorIds.ToDictionary(id => id, id => Passage.Find(FramesOf(id)));
+        var isWalking = passages.Values.Any(seen => seen.Count > 0 && now.SecondsSince(seen[^1].End) < OverS);
+        var (fewest, most) = (passages.MinBy(sensor => sensor.Value.Count), passages.Values.Max(seen => seen.Count));
+        var done = fewest.Value.Count;
+        if (!isWalking && (done >= wanted || most >= wanted + SpareWalks))
+        {
+            return null;
+        }
+
+        var prompt = isWalking ? "Keep walking, straight on to the end."
+            : most == 0 ? $"Walk 1 of {wanted}: let one adult walk the whole walkway alone, down its middle, at an ordinary pace."
+            : done < most ? $"Sensor {fewest.Key} missed a walk. Check its view, then walk the whole walkway again."
+            : $"Walk {done + 1} of {wanted}: turn round and walk back.";
+        return new Wire.CalibrateResponse { Prompt = prompt, WalksSeen = (uint)Math.Min(done, wanted), WalksWanted = (uint)wanted };
+    }
+}

@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+using KinectWalkway.Core;
+using KinectWalkway.Core.Calibration.Solving;
+using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Server.Ingest;
+using KinectWalkway.Server.Live;
+using KinectWalkway.Server.Mapping;
+using KinectWalkway.Server.Sessions;
+using KinectWalkway.Server.Storage;
+
+namespace KinectWalkway.Server.Calibrating;
+
+/// <summary>Calibrates the connected sensors from walks made now, saves the result and puts it to use.</summary>
+internal sealed class LiveCalibration(
+    LivePipeline pipeline, SensorRoster roster, CurrentSetup current, Clinic clinic, ServerSettings settings, WalkwayClock clock, TimeProvider time)
+{
+    public const int UsualWalks = 3;
+
+    private const int MostWalks = 10;
+
+    private static readonly TimeSpan PromptInterval = TimeSpan.FromMilliseconds(500);
+
+    /// <summary>Bounds the frames held in memory.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
+
+    private int _running;
+
+    /// <summary>Each new prompt, and last the result. A poor solution is a <see cref="BadInputException"/>, and changes nothing.</summary>
+    public async IAsyncEnumerable<Wire.CalibrateResponse> RunAsync(int walks, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        var (path, sensorIds) = Prepare(walks);
+        if (Interlocked.Exchange(ref _running, 1) == 1)
+        {
+            throw new BadInputException("Another calibration is under way.");
+        }
+
+        try
+        {
+            var gathered = new CalibrationWalks(sensorIds, walks);
+            using var tap = pipeline.Frames.Subscribe(gathered.Add);
+            var started = time.GetTimestamp();
+            Wire.CalibrateResponse? last = null;
+            while (await Task.Run(() => gathered.Progress(clock.Now), cancellation) is { } progress)
+            {
+                if (!progress.Equals(last))
+                {
+                    yield return last = progress;
+                }
+
+                await Task.Delay(PromptInterval, time, cancellation);
+                if (time.GetElapsedTime(started) > Patience)
+                {
+                    throw new BadInputException($"Only {last.WalksSeen} of {walks} walks were seen in {Patience.TotalMinutes} minutes. Start the calibration again.");
+                }
+            }
+
+            var result = await Task.Run(() => Calibrator.Solve([.. sensorIds.Select(id => new SensorWalks(id, [gathered.FramesOf(id)], Gravity(id)))]), cancellation);
+            var json = await UseAsync(result, path);
+            yield return new() { Prompt = "Calibrated.", WalksSeen = (uint)walks, WalksWanted = (uint)walks, CalibrationJson = json, Report = result.Describe() };
+        }
+        finally
+        {
+            _running = 0;
+        }
+    }
+
+    private (string Path, List<string> SensorIds) Prepare(int walks)
+    {
+        if (walks is < 2 or > MostWalks)
+        {
+            throw new BadInputException($"A calibration takes from 2 to {MostWalks} walks.");
+        }
+
+        if (clinic.ListSessions(new()).Sessions.Any(session => session.EndedAt is null))
+        {
+            throw new BadInputException("End the session first, or the calibration walks would be stored as the participant's.");
+        }
+
+        var path = WalkwaySetup.CalibrationPath(settings)
+            ?? throw new BadInputException($"The server is set to the reference layout {settings.Calibration}. Start it without that setting to calibrate the room.");
+        List<string> sensorIds = [.. roster.Sensors.Where(sensor => sensor.Health(clock.Now).Connected).Select(sensor => sensor.Placement.Id)];
+        return sensorIds.Count > 0 ? (path, sensorIds) : throw new BadInputException("No sensor is connected. Start each sensor's agent first.");
+    }
+
+    private System.Numerics.Vector3? Gravity(string sensorId) =>
+        roster.Find(sensorId)!.Health(clock.Now).Gravity?.ToCore() is { } down && Math.Abs(down.Length() - 1) < 0.1f ? down : null;
+
+    private async Task<string> UseAsync(CalibrationResult result, string path)
+    {
+        if (File.Exists(path))
+        {
+            File.Copy(path, $"{path}.previous", overwrite: true);
+        }
+
+        CalibrationFile.Write(path, result.Calibration);
+        var json = CalibrationFile.ToJson(result.Calibration);
+        await pipeline.ChangeSetupAsync(current.Setup.With(json, ""));
+        roster.Place(result.Calibration);
+        return json;
+    }
+}
