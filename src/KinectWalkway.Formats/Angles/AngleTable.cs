@@ -19,7 +19,7 @@ internal sealed record AngleTable(double RateHz, IReadOnlyList<(string Name, dou
     private static readonly string[] MarkNames = ["cycle", "cyclestart", "cyclemark", "mark", "event"];
     private static readonly string[] CounterKeys = ["", "frame", "sample", "index"];
 
-    /// <param name="angleNames">Empty for every column but the time, the marks and a frame number.</param>
+    /// <param name="angleNames">Empty for every column of numbers but the time, the marks and a frame number.</param>
     /// <param name="rateHz">For a table with no time column.</param>
     public static AngleTable Read(string path, IReadOnlyList<string> angleNames, string? markName, double? rateHz)
     {
@@ -46,8 +46,16 @@ internal sealed record AngleTable(double RateHz, IReadOnlyList<(string Name, dou
             throw new BadInputException($"{path}: the times do not look like seconds. Name their column time_s, time_ms or time_us.");
         }
 
-        var angles = columns.Select((column, i) => (table.Header[column], Spread(rows, places, i, IsInRadians(table.Header[column]))));
-        return new AngleTable(tableRateHz, [.. angles], [.. places.Where((_, i) => rows[i].IsMark)]);
+        var angles = columns
+            .Select((column, i) => (Name: table.Header[column], Deg: Spread(rows, places, i, IsInRadians(table.Header[column]))))
+            .Where(angle => angleNames.Count > 0 || angle.Deg.Any(double.IsFinite))
+            .ToList();
+        if (angles.Count == 0)
+        {
+            throw new BadInputException($"{path}: no column holds angles as numbers.");
+        }
+
+        return new AngleTable(tableRateHz, angles, [.. places.Where((_, i) => rows[i].IsMark)]);
     }
 
     private static bool IsInRadians(string name) => name.ToLowerInvariant().Split(['_', ' ', '(', ')', '[', ']'], StringSplitOptions.RemoveEmptyEntries) is [.., "rad" or "radians"];
@@ -64,6 +72,23 @@ internal sealed record AngleTable(double RateHz, IReadOnlyList<(string Name, dou
     {
         var rows = new List<Row>();
         var lastMark = "";
+        var holdsNumbers = new bool[table.Header.Count];
+        var firstText = new BadInputException?[table.Header.Count];
+
+        // A column of remarks is passed over, but one that mixes text and numbers is refused.
+        double Angle(int column)
+        {
+            var cell = table.Row[column];
+            var isNumber = table.Numbers.TryParse(cell, out var value);
+            holdsNumbers[column] |= isNumber;
+            if (!isNumber && !cell.IsEmpty && !NumberSpelling.IsMissing(cell))
+            {
+                firstText[column] ??= table.Refusal($"in column {Quoted.Text(table.Header[column])}, {NumberSpelling.Objection(cell)}.");
+            }
+
+            return holdsNumbers[column] && firstText[column] is { } refusal ? throw refusal : isNumber ? value : double.NaN;
+        }
+
         while (table.Read())
         {
             if (table.RepeatsHeader())
@@ -79,7 +104,7 @@ internal sealed record AngleTable(double RateHz, IReadOnlyList<(string Name, dou
             }
 
             var mark = MarkIn(table, markColumn);
-            rows.Add(new Row(table.Line, timeS, Array.ConvertAll(columns, column => table.Number(column) ?? double.NaN), mark.Length > 0 && mark != lastMark));
+            rows.Add(new Row(table.Line, timeS, Array.ConvertAll(columns, Angle), mark.Length > 0 && mark != lastMark));
             lastMark = mark;
             if (rows.Count > MaxSamples)
             {
