@@ -11,13 +11,14 @@ internal sealed class WalkwayProcess : IDisposable
     private readonly ConcurrentQueue<string> _errors = new();
 
     public WalkwayProcess(params string[] arguments)
+        : this(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "walkway.dll"), .. arguments]))
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "walkway.dll"), .. arguments])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
+    }
+
+    /// <summary>Another program that takes part in the walkway.</summary>
+    public WalkwayProcess(ProcessStartInfo start)
+    {
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.Environment.Keys.Where(name => name.StartsWith("WALKWAY_", StringComparison.Ordinal)).ToList().ForEach(name => start.Environment.Remove(name));
         _process = Process.Start(start)!;
         _process.OutputDataReceived += (_, line) => Keep(_output, line.Data);

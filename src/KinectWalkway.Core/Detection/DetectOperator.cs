@@ -16,6 +16,10 @@ internal static class DetectOperator
         private const double StallReachS = 0.05;
         private const double StallReliability = 0.5;
 
+        /// <summary>A forecast is revised only by more than this, which is less than its own error.</summary>
+        private const double RevisionS = 0.015;
+
+        private readonly WalkwayTime[] _foreseen = new WalkwayTime[GaitCycle.PhaseCount];
         private (WalkwayTime From, WalkwayTime To) _stall = (WalkwayTime.LongAgo, WalkwayTime.LongAgo);
         private WalkwayTime _previous;
         private GaitDetector _detector = model.CreateDetector();
@@ -64,7 +68,11 @@ internal static class DetectOperator
 
             foreach (var expected in _detector.Expected)
             {
-                emit(new Forecast(expected.Time, expected.Ends.EndingSide(), expected.Ends.EndingKind(), scene.ReadUpTo));
+                if (Math.Abs(expected.Time.SecondsSince(_foreseen[(int)expected.Ends])) >= RevisionS)
+                {
+                    _foreseen[(int)expected.Ends] = expected.Time;
+                    emit(new Forecast(expected.Time, expected.Ends.EndingSide(), expected.Ends.EndingKind(), scene.ReadUpTo));
+                }
             }
         }
 
