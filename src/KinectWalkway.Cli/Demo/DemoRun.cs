@@ -6,6 +6,7 @@ using KinectWalkway.Formats.Calibrations;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Server;
 using KinectWalkway.Server.Publishing;
+using KinectWalkway.Web.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -30,12 +31,17 @@ internal sealed class DemoRun(DemoCast cast, ServerSettings settings, string scr
         await using var server = await WalkwayServer.StartAsync(
             settings with { Calibration = calibrationFile, WaitBudgetS = WaitBudgetS, LiveLimitS = LiveLimitS },
             TimeProvider.System,
-            builder => ServiceHosting.Configure(builder, settings.LogFormat, LogLevel.Error));
+            builder =>
+            {
+                ServiceHosting.Configure(builder, settings.LogFormat, LogLevel.Error);
+                builder.AddConsole(new ConsoleOptions(IsDemo: true));
+            },
+            ConsoleHosting.MapConsole);
         var publisher = server.Services.GetRequiredService<Publisher>();
-        Console.Error.WriteLine($"Demo of a {cast.Title}. Subscribers: {server.GrpcAddress}");
+        Console.Error.WriteLine($"Demo of a {cast.Title}. Console: {server.WebAddress} Subscribers: {server.GrpcAddress}");
 
         var walksSeen = 0;
-        var watcher = new Watcher(new ClientSettings { Server = $"{server.GrpcAddress}" }, Watcher.ViewFor(json, $"demo of a {cast.Title}")) { ReportsLink = false };
+        var watcher = new Watcher(new ClientSettings { Server = $"{server.GrpcAddress}" }, Watcher.ViewFor(json, $"demo of a {cast.Title}, console at {server.WebAddress}")) { ReportsLink = false };
         using var watched = new CancellationTokenSource();
         using var played = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
         var watching = watcher.RunAsync(publisher.LastSequence, message => message.WalkEnded is not null && ++walksSeen == walks, watched.Token);

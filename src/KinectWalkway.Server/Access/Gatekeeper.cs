@@ -14,7 +14,8 @@ internal sealed partial class Gatekeeper(ServerSettings settings, ILogger<Gateke
     public const string MetricsPath = "/metrics";
 
     private const string Bearer = "Bearer ";
-    private const string HealthPath = "/grpc.health.v1.Health";
+
+    private static readonly PathString[] OpenRoutes = ["/grpc.health.v1.Health", BrowserRequests.SignInPath, BrowserRequests.AssetsPath];
 
     private static readonly (PathString Route, Role[] Roles)[] Routes =
     [
@@ -65,6 +66,12 @@ internal sealed partial class Gatekeeper(ServerSettings settings, ILogger<Gateke
 
     public async Task InvokeAsync(HttpContext context, RequestDelegate next)
     {
+        if (context.Request.IsFromAnotherSite())
+        {
+            await RefuseAsync(context, StatusCode.PermissionDenied, "This server does not answer other web sites.");
+            return;
+        }
+
         if (!IsSecured)
         {
             // Another web site's name can be pointed at loopback, but the browser still sends that name.
@@ -72,14 +79,13 @@ internal sealed partial class Gatekeeper(ServerSettings settings, ILogger<Gateke
             return;
         }
 
-        if (context.Request.Path.StartsWithSegments(HealthPath))
+        if (Array.Exists(OpenRoutes, route => context.Request.Path.StartsWithSegments(route)))
         {
             await next(context);
             return;
         }
 
-        var header = context.Request.Headers.Authorization.ToString();
-        if (!header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase) || Find(header[Bearer.Length..].Trim()) is not { } grant)
+        if (TokenOf(context.Request) is not { } token || Find(token) is not { } grant)
         {
             await RefuseAsync(context, StatusCode.Unauthenticated, "The token is missing, wrong or revoked.");
             return;
@@ -94,16 +100,26 @@ internal sealed partial class Gatekeeper(ServerSettings settings, ILogger<Gateke
     public static bool IsLoopbackName(string host) =>
         host.Equals(ServerSettings.Loopback, StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
+    private static string? TokenOf(HttpRequest request) =>
+        request.Headers.Authorization.ToString() is var header && header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase)
+            ? header[Bearer.Length..].Trim()
+            : request.Cookies[BrowserRequests.TokenCookie];
+
     private static Task RefuseAsync(HttpContext context, StatusCode code, string cause)
     {
-        const string Grpc = "application/grpc";
-        if (context.Request.ContentType?.StartsWith(Grpc, StringComparison.OrdinalIgnoreCase) != true)
+        if (code == StatusCode.Unauthenticated && context.Request.AsksForPage())
+        {
+            context.Response.Redirect(BrowserRequests.SignInPath);
+            return Task.CompletedTask;
+        }
+
+        if (!context.Request.HasContentTypeOfGrpc())
         {
             context.Response.StatusCode = code == StatusCode.Unauthenticated ? StatusCodes.Status401Unauthorized : StatusCodes.Status403Forbidden;
             return context.Response.WriteAsync(cause);
         }
 
-        context.Response.ContentType = Grpc;
+        context.Response.ContentType = BrowserRequests.GrpcContentType;
         context.Response.Headers.GrpcStatus = $"{(int)code}";
         context.Response.Headers.GrpcMessage = cause;
         return Task.CompletedTask;
