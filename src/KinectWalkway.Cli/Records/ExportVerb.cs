@@ -1,4 +1,5 @@
 using System.CommandLine;
+using KinectWalkway.Formats.Exports;
 using KinectWalkway.Server.Records;
 
 namespace KinectWalkway.Cli.Records;
@@ -7,18 +8,27 @@ internal static class ExportVerb
 {
     public static Command Create()
     {
-        var verb = Verb.Create("export", "Writes a stored walk's results and raw frames as files.", "walkway export w20260312-101502-7f3a --out walk");
+        var verb = Verb.Create(
+            "export",
+            "Writes a stored walk as tables with its raw frames, as C3D, as TRC for OpenSim, or into a BIDS-Motion dataset.",
+            "walkway export w20260312-101502-7f3a --out walk --format c3d");
         var id = WalksVerb.WalkId();
         var output = new Option<string>("--out") { Description = "The folder to write.", HelpName = "DIR", Required = true };
         var data = new Option<string>("--data") { Description = "The folder of the store. Without it, the user's data folder.", HelpName = "DIR" };
-        var format = new Option<string>("--format") { Description = "The kind of files.", DefaultValueFactory = _ => "csv" }.AcceptOnlyFromAmong("csv");
+        var format = new Option<string>("--format") { Description = "The kind of files.", DefaultValueFactory = _ => "csv" }
+            .AcceptOnlyFromAmong([.. Enum.GetNames<ExportFormat>().Select(name => name.ToLowerInvariant())]);
         var result = new Option<uint>("--result") { Description = "An earlier result, counting from 1. Without it, the present one.", HelpName = "N" };
         verb.Add(id);
         Array.ForEach<Option>([output, data, format, result], verb.Add);
         verb.SetAction(parsed => Console.WriteLine(ClinicFlags.OnStore(ClinicFlags.DataFolder(parsed.GetValue(data)), clinic =>
         {
             var walk = clinic.GetWalk(new() { WalkId = parsed.GetRequiredValue(id), ResultNumber = parsed.GetValue(result) });
-            WalkExport.WriteCsv(clinic.Store, walk, parsed.GetRequiredValue(output));
+            WalkExport.Write(clinic.Store, walk, Enum.Parse<ExportFormat>(parsed.GetRequiredValue(format), ignoreCase: true), parsed.GetRequiredValue(output));
+            foreach (var reason in walk.Result.Summary.Verdict.Reasons)
+            {
+                Console.Error.WriteLine($"walkway: warning: {reason}");
+            }
+
             return $"Wrote walk {walk.Walk.Id} to {parsed.GetRequiredValue(output)}.";
         })));
         return verb;

@@ -1,0 +1,73 @@
+using System.Text.Json.Nodes;
+using KinectWalkway.Formats.Results;
+using KinectWalkway.Formats.Text;
+
+namespace KinectWalkway.Formats.Exports;
+
+/// <summary>The files that describe a BIDS dataset and its tables.</summary>
+internal static class BidsSidecars
+{
+    public const string Task = "walk";
+    public const string ReferenceFrame = "walkway";
+    public const string CodeKey = "ParticipantCode";
+
+    public const string Readme = """
+        Overground walks, recorded by depth cameras and exported by KinectWalkway.
+
+        Each acquisition is one pass along the walkway. Joint positions are fused from all cameras, and are n/a where
+        no camera saw the joint. Heel strikes and toe-offs were detected from these positions, without force plates.
+        Read WalkQuality in each motion.json before using a walk.
+
+        """;
+
+    public static string Dataset(string softwareVersion) => Format(new()
+    {
+        ["Name"] = "KinectWalkway walks",
+        ["BIDSVersion"] = "1.10.0",
+        ["DatasetType"] = "raw",
+        ["GeneratedBy"] = new JsonArray(new JsonObject { ["Name"] = "KinectWalkway", ["Version"] = softwareVersion }),
+    });
+
+    public static string Motion(SampledWalk walk, string softwareVersion) => Format(new()
+    {
+        ["TaskName"] = Task,
+        ["TaskDescription"] = "One pass along a level walkway.",
+        ["TrackingSystemName"] = "KinectWalkway",
+        ["SoftwareVersions"] = softwareVersion,
+        ["SamplingFrequency"] = SampledWalk.RateHz,
+        ["RecordingDuration"] = Math.Round(walk.Count / (double)SampledWalk.RateHz, 4),
+        ["RecordingType"] = "continuous",
+        ["MissingValues"] = "n/a",
+        ["TrackedPointsCount"] = walk.Joints.Count,
+        ["MotionChannelCount"] = 3 * walk.Joints.Count,
+        ["POSChannelCount"] = 3 * walk.Joints.Count,
+        [CodeKey] = walk.ParticipantCode,
+        ["WalkQuality"] = WalkJson.Word(walk.Verdict.Quality),
+        ["WalkQualityReasons"] = new JsonArray([.. walk.Verdict.Reasons.Select(reason => JsonValue.Create(reason))]),
+    });
+
+    public static string Channels() => Format(new()
+    {
+        ["reference_frame"] = Column("The axes of the positions.", new()
+        {
+            [ReferenceFrame] = new JsonObject
+            {
+                ["SpatialAxes"] = "ASR",
+                ["RotationRule"] = "right-hand",
+                ["RotationOrder"] = "n/a",
+                ["Description"] = "Fixed in the room: X along the walkway, Y up from the floor, Z to the right of someone walking along +X. A walk may go either way.",
+            },
+        }),
+    });
+
+    public static string Events() => Format(new()
+    {
+        ["trial_type"] = Column("The gait event.", new() { ["heel_strike"] = "The foot meets the floor.", ["toe_off"] = "The foot leaves the floor." }),
+        ["side"] = Column("The foot.", new() { ["left"] = "The walker's left.", ["right"] = "The walker's right." }),
+        ["interpolated"] = Column("How the time was found.", new() { ["0"] = "Detected.", ["1"] = "Estimated, because the event fell in a short stall of the cameras." }),
+    });
+
+    private static JsonObject Column(string description, JsonObject levels) => new() { ["Description"] = description, ["Levels"] = levels };
+
+    private static string Format(JsonObject root) => JsonFile.Format(json => root.WriteTo(json));
+}
