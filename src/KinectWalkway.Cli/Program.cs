@@ -5,6 +5,7 @@ using KinectWalkway.Cli.Cohorts;
 using KinectWalkway.Cli.Live;
 using KinectWalkway.Cli.Measures;
 using KinectWalkway.Cli.Models;
+using KinectWalkway.Cli.Reports;
 
 var root = new RootCommand("A live gait walkway from depth cameras.");
 LiveVerbs.AddTo(root);
@@ -15,6 +16,7 @@ root.Add(CalibrateVerb.Create());
 root.Add(TrainVerb.Create());
 root.Add(EvaluateVerb.Create());
 root.Subcommands.Add(AnalyzeVerb.Create());
+root.Add(ReportVerb.Create());
 root.Add(CohortVerb.Create());
 root.Add(CompareVerb.Create());
 return await CommandRunner.RunAsync(root, args);

@@ -5,9 +5,12 @@ internal sealed record Line(IReadOnlyList<PlotPoint> Points, Series Series, stri
     /// <summary>Thin and pale, as for single cycles behind their mean.</summary>
     public bool IsFaint { get; init; }
 
+    /// <summary>For a line that crosses itself often.</summary>
+    public bool IsThin { get; init; }
+
     public override IEnumerable<PlotPoint> Extent => Points.Where(point => !point.IsGap);
 
-    private string CssClass => $"plot-line {Series.CssClass}{(IsFaint ? " plot-faint" : "")}";
+    private string CssClass => $"plot-line {Series.CssClass}{(IsFaint ? " plot-faint" : IsThin ? " plot-thin" : "")}";
 
     public override void Draw(Canvas canvas, PlotArea area) => canvas.Path(CssClass, Points.Select(area.ToPx));
 

@@ -32,7 +32,7 @@ internal static class PlotStyle
         .plot-line.plot-4 { stroke-dasharray: 9 4 1 4; }
         .plot-line.plot-5 { stroke-dasharray: 14 5; }
         .plot-line.plot-6 { stroke-dasharray: 3 4; }
-        .plot-guide { stroke-width: 1; }
+        .plot-guide, .plot-thin { stroke-width: 1; }
         .plot-faint { stroke-width: 1; stroke-opacity: 0.4; }
         .plot-shade { fill: currentColor; fill-opacity: 0.16; }
         .plot-marker, .plot-bar { fill: currentColor; stroke: currentColor; stroke-width: 1.4; }

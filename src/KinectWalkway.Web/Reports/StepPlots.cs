@@ -1,0 +1,89 @@
+using KinectWalkway.Analysis;
+using KinectWalkway.Analysis.Spatiotemporal;
+using KinectWalkway.Core.Detection;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
+using KinectWalkway.Formats.Plots;
+
+namespace KinectWalkway.Web.Reports;
+
+/// <summary>Plots of footfalls and phases, for the report and the review.</summary>
+internal static class StepPlots
+{
+    public const double PageWidthPx = 760;
+
+    private const double FootPerLeg = 0.3;
+    private const double UsualLegM = 0.75;
+
+    /// <summary>Turned so that the walker goes from left to right, with the left foot above.</summary>
+    public static Plot Footprints(Walk walk)
+    {
+        var steps = walk.Steps.Where(step => step.FootfallM is not null).ToList();
+        var startM = steps.Select(step => walk.Direction * step.FootfallM!.Value.X).DefaultIfEmpty().Min();
+        var middleM = steps.Select(step => step.FootfallM!.Value.Y).DefaultIfEmpty().Average();
+        var footM = FootPerLeg * (walk.Summary.LegLengthM ?? UsualLegM);
+        (PlotPoint, string) Print(Step step) => (
+            new((walk.Direction * step.FootfallM!.Value.X) - startM, walk.Direction * (middleM - step.FootfallM.Value.Y)),
+            step is { IsSteady: true, LengthM: { } lengthM } ? $"{100 * lengthM:0}" : "");
+
+        var marks = Anatomy.Sides.Select(side =>
+            new Footprints([.. steps.Where(step => step.Side == side).Select(Print)], footM, Series.Of(side), side.Title()) { HasCaptionsBelow = side == Side.Right });
+        return new Plot("Footprints", new Axis("Distance walked", "m") { Min = -footM }, new Axis("Across", "m") { Min = -0.5, Max = 0.5 }, [.. marks])
+        {
+            WidthPx = PageWidthPx,
+            HeightPx = 175,
+            HasEqualAspect = true,
+            ShowsTitle = false,
+        };
+    }
+
+    public static Plot Cycle(GaitAnalysis gait)
+    {
+        List<Mark> marks = [];
+        foreach (var side in Anatomy.Sides)
+        {
+            if (gait.ToeOffPct(side) is { } stancePct)
+            {
+                marks.Add(new Bars([Bar.Lying((int)side, 0, stancePct)], Series.Of(side), $"{side.Title()} stance"));
+            }
+        }
+
+        if (TypicalRange.Of(gait, StepQuantity.StanceShare.Key) is { } range)
+        {
+            marks.Insert(0, new ShadedRange(range.Low, range.High, Series.Reference, "Reference toe-off, mean ± 2 SD"));
+        }
+
+        return new Plot("Stance in the mean cycle", JointPlots.CycleAxis, Feet, marks) { WidthPx = PageWidthPx, HeightPx = 150 };
+    }
+
+    /// <summary>Each foot's time on the floor, from the phases that were measured.</summary>
+    public static Plot Stance(Walk walk, string title)
+    {
+        var bars = Anatomy.Sides.Select(side => new Bars([.. StanceBars(walk, side)], Series.Of(side), $"{side.Title()} foot on the floor"));
+        return new Plot(title, TimeAxis(walk), Feet, [.. bars]) { WidthPx = PageWidthPx, HeightPx = 150 };
+    }
+
+    public static Axis TimeAxis(Walk walk) => new("Time", "s") { Min = 0, Max = walk.End.SecondsSince(walk.Start) };
+
+    private static Axis Feet { get; } = new("Foot") { Categories = ["L", "R"], IsReversed = true };
+
+    private static List<Bar> StanceBars(Walk walk, Side side)
+    {
+        var swing = GaitCycle.PhaseEndedBy(side, GaitEventKind.HeelStrike);
+        List<Bar> bars = [];
+        foreach (var phase in walk.Phases.Where(phase => phase.Phase != swing))
+        {
+            var fromS = phase.Start.SecondsSince(walk.Start);
+            var toS = fromS + phase.DurationS;
+            if (bars.Count > 0 && Math.Abs(bars[^1].Opposite.X - fromS) < 1e-6)
+            {
+                fromS = bars[^1].Corner.X;
+                bars.RemoveAt(bars.Count - 1);
+            }
+
+            bars.Add(Bar.Lying((int)side, fromS, toS));
+        }
+
+        return bars;
+    }
+}
