@@ -20,11 +20,9 @@ internal static class GaitFindings
 
     public static IEnumerable<Finding> Of(Walk walk, TrackingRecord tracking)
     {
-        var steps = walk.Summary.StepsUsed;
-        if (steps < StepsForFirmFigures)
+        if (OfStepCount(walk.Summary.StepsUsed) is { } tooFew)
         {
-            var count = steps == 1 ? "1 steady step was" : $"{steps} steady steps were";
-            yield return new Finding(steps < StepsForAnyFigure ? Quality.Unusable : Quality.Doubtful, $"Only {count} measured; {StepsForFirmFigures} are needed.");
+            yield return tooFew;
         }
 
         var losses = tracking.Notices.Where(notice => notice.Kind == NoticeKind.PhaseLost && notice.Time < walk.Events[^1].Time).ToList();
@@ -54,6 +52,14 @@ internal static class GaitFindings
         {
             yield return new Finding(Quality.Unusable, "The knees bend against the direction of travel: the person walked backwards, or the tracker turned them round.");
         }
+    }
+
+    public static Finding? OfStepCount(int steps)
+    {
+        var count = steps == 1 ? "1 steady step was" : $"{steps} steady steps were";
+        return steps < StepsForFirmFigures
+            ? new Finding(steps < StepsForAnyFigure ? Quality.Unusable : Quality.Doubtful, $"Only {count} measured; {StepsForFirmFigures} are needed.")
+            : null;
     }
 
     private static double? KneeAheadM(Walk walk) => walk.Frames

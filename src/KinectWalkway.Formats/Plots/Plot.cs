@@ -30,6 +30,15 @@ internal sealed record Plot(string Title, Axis X, Axis Y, IReadOnlyList<Mark> Ma
     /// <summary>What the plot shows, in a sentence for someone who cannot see it.</summary>
     public string? Description { get; init; }
 
+    /// <summary>Where the axes lie, for a page that draws over the plot.</summary>
+    public PlotArea Area => FitArea(LegendTopPx + Legend.HeightPx + MarginPx);
+
+    public string ViewBox => FormattableString.Invariant($"0 0 {WidthPx} {Area.BottomPx + XAxisPx}");
+
+    private Legend Legend => new(Marks, WidthPx - (2 * MarginPx));
+
+    private double LegendTopPx => MarginPx + (ShowsTitle ? TitlePx : 0);
+
     /// <summary>For a page that includes <see cref="PlotStyle.Css"/>.</summary>
     public string ToSvg() => Render(isStandalone: false);
 
@@ -38,9 +47,7 @@ internal sealed record Plot(string Title, Axis X, Axis Y, IReadOnlyList<Mark> Ma
 
     private string Render(bool isStandalone)
     {
-        var legend = new Legend(Marks, WidthPx - (2 * MarginPx));
-        var legendTopPx = MarginPx + (ShowsTitle ? TitlePx : 0);
-        var area = FitArea(legendTopPx + legend.HeightPx + MarginPx);
+        var area = Area;
         var heightPx = area.BottomPx + XAxisPx;
 
         var canvas = new Canvas();
@@ -57,7 +64,7 @@ internal sealed record Plot(string Title, Axis X, Axis Y, IReadOnlyList<Mark> Ma
             canvas.Text("plot-title", MarginPx, MarginPx + 11, Canvas.Shorten(Title, WidthPx - (2 * MarginPx)));
         }
 
-        legend.Draw(canvas, MarginPx, legendTopPx);
+        Legend.Draw(canvas, MarginPx, LegendTopPx);
         area.DrawAxes(canvas);
         DrawMarks(canvas, area);
         canvas.Markup($"</svg>");

@@ -9,6 +9,8 @@ namespace KinectWalkway.Server.Storage;
 /// <summary>Writes walks and their results. There is one subject, so results that overlap in time are of the same walk.</summary>
 internal static class WalkTable
 {
+    public const string WithheldNote = "Frames came late, after the events were corrected. The correction was kept; go back to the original to use them.";
+
     private static readonly string SoftwareVersion = typeof(WalkTable).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     public static Stretch Stretch(this Wire.WalkSummary summary) => new(summary.StartUs, summary.EndUs);
@@ -36,10 +38,21 @@ internal static class WalkTable
         }
     }
 
-    /// <summary>Stores a walk that was derived from all its frames. Parts of it that were stored as walks become one.</summary>
+    /// <summary>Stores a walk that was derived from all its frames. Parts of it that were stored as walks become one. An operator's correction is never replaced.</summary>
     public static void SaveCompleted(SqliteConnection db, Wire.WalkResult result, WalkwaySetup setup, WalkwayClock clock)
     {
         var parts = Overlapping(db, result);
+        if (parts.Find(part => IsEdited(db, part)) is { } edited)
+        {
+            db.Execute(
+                """
+                INSERT INTO notes (walk_id, written_at, text)
+                SELECT @edited, @at, @WithheldNote WHERE NOT EXISTS (SELECT 1 FROM notes WHERE walk_id = @edited AND text = @WithheldNote)
+                """,
+                new { edited, at = SteadyClock.UnixMicroseconds(clock.WallTimeOf(clock.Now.Microseconds)), WithheldNote });
+            return;
+        }
+
         var id = parts.FirstOrDefault() ?? clock.NewId('w', result.Summary.StartUs);
         if (parts.Count == 0)
         {
@@ -102,6 +115,9 @@ internal static class WalkTable
             """,
             new { id, brief.StartUs, brief.EndUs });
     }
+
+    private static bool IsEdited(SqliteConnection db, string id) =>
+        db.ExecuteScalar<int>("SELECT origin FROM results WHERE walk_id = @id ORDER BY number DESC LIMIT 1", new { id }) == (int)Wire.ResultOrigin.Edited;
 
     private static bool IsErased(SqliteConnection db, Wire.WalkResult result) =>
         SpanTables.ErasedSince(db, result.Summary.StartUs).Exists(result.Summary.Stretch().Overlaps);

@@ -1,3 +1,4 @@
+using KinectWalkway.Web.Review;
 using KinectWalkway.Web.Shell;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
@@ -32,6 +33,7 @@ internal static class ConsoleHosting
         app.UseStatusCodePages(status => ExplainAsync(status.HttpContext));
         app.MapAssets();
         app.MapSignIn();
+        app.MapDownloads();
 
         // The gatekeeper's Origin check does the work of antiforgery tokens, which would not outlast a restart.
         app.MapRazorComponents<App>().DisableAntiforgery().AddInteractiveServerRenderMode(circuits =>

@@ -70,6 +70,6 @@ internal static class DetailPages
         """;
 
     private static Html Row(string otherwise, params Plot?[] plots) => Array.Exists(plots, plot => plot is not null)
-        ? Html.Of($"""<div class="plots">{Html.Each(plots, plot => $"<div>{(plot is null ? null : Html.Of($"{plot}"))}</div>")}</div>""")
+        ? Html.Of($"""<div class="plots">{Html.Each(plots, plot => plot is null ? Html.Of($"<p class='absent'>Not measured</p>") : Html.Of($"{plot}"))}</div>""")
         : Html.Of($"""<p class="absent">{otherwise}</p>""");
 }

@@ -35,19 +35,12 @@ internal static class FrontPage
     private static IEnumerable<(string Name, string Text)> Facts(ReportContent report)
     {
         var who = report.Participant;
-        string?[] details =
-        [
-            who is { HasBirthYear: true } ? $"born {who.BirthYear}" : null,
-            who?.Sex,
-            who is { HasHeightM: true } ? Amount(who.HeightM, "m") : null,
-            who?.Group,
-        ];
         yield return ("Participant", who?.Code ?? "Not stated");
         yield return ("Recorded", report.RecordedAt is { } time ? Moment(time) : "Not stated");
         yield return ("Source", report.Source);
-        if (string.Join(", ", details.Where(detail => !string.IsNullOrEmpty(detail))) is { Length: > 0 } text)
+        if (who is not null && Details(who) is { Length: > 0 } text)
         {
-            yield return ("Details", Capital(text));
+            yield return ("Details", text);
         }
 
         if (who is { AffectedSide.Length: > 0 })

@@ -36,12 +36,12 @@ internal static class JointPlots
             var deviation = deviations.Find(own => own.Side == side);
             var shiftDeg = deviation is null ? 0 : gait.Norms![joint].AngleDeg!.Mean[0] - deviation.Reference.Mean[0];
             marks.AddRange(Regions(deviation, shiftDeg));
-            marks.Add(Guide.AtX(gait.ToeOffPct(side) ?? double.NaN, Series.Of(side)));
+            marks.Add(Guide.AtX(gait.ToeOffPct(side).GetValueOrDefault(), Series.Of(side)));
             marks.Add(new Line(OverCycle(curve.Mean.Select(deg => deg + shiftDeg)), Series.Of(side), side.Title()));
         }
 
         var (title, angle) = joint == LegJoint.Ankle ? ("Ankle, shifted to the reference's mean", "Dorsiflexion") : (joint.Title(), "Flexion");
-        return marks.Count == 0 ? null : new Plot(title, CycleAxis, new Axis(angle, "°"), marks) { WidthPx = HalfPx, HeightPx = 235 };
+        return marks.Count == 0 ? null : new Plot(title, CycleAxis, new Axis(angle, "°"), marks) { WidthPx = HalfPx, HeightPx = 270 };
     }
 
     public static Plot? Symmetry(GaitAnalysis gait, LegJoint joint)
@@ -52,7 +52,7 @@ internal static class JointPlots
         }
 
         Mark[] marks = [Around(symmetry.Reference.Mean, symmetry.Reference.Sd), .. Regions(symmetry, 0, Significant), new Line(OverCycle(symmetry.CurveDeg), Series.Nth(0))];
-        return new Plot($"{joint.Title()}, right minus left", CycleAxis, new Axis("Difference", "°"), marks) { WidthPx = HalfPx, HeightPx = 235 };
+        return new Plot($"{joint.Title()}, right minus left", CycleAxis, new Axis("Difference", "°"), marks) { WidthPx = HalfPx, HeightPx = 270 };
     }
 
     public static Plot? Spectra(WalkAnalysis walk, bool ofArms)
@@ -64,7 +64,7 @@ internal static class JointPlots
             .ToList();
         return lines.Count == 0
             ? null
-            : new Plot(ofArms ? "Arms" : "Legs", new Axis("Frequency", "Hz") { Min = 0, Max = 4 }, new Axis("Amplitude", "°") { Min = 0 }, lines) { WidthPx = HalfPx, HeightPx = 200 };
+            : new Plot(ofArms ? "Arms" : "Legs", new Axis("Frequency", "Hz") { Min = 0, Max = 4 }, new Axis("Amplitude", "°") { Min = 0 }, lines) { WidthPx = HalfPx, HeightPx = 220 };
     }
 
     public static Plot? Portrait(WalkAnalysis walk, string segment)

@@ -16,6 +16,13 @@ internal static class MeasureTable
     /// <summary>One measure of the whole walk, or its left and right.</summary>
     public static List<Measure> Row(GaitAnalysis gait, string key) => [.. gait.Measures.Where(measure => measure.Key == key)];
 
+    /// <summary>What must be shown with these measures' values.</summary>
+    public static IEnumerable<string> Cautions(GaitAnalysis gait, IEnumerable<string> keys) => keys
+        .SelectMany(key => Row(gait, key))
+        .Where(measure => measure.Note is not null)
+        .Select(measure => measure.Side is { } side ? $"{side.Title()}: {measure.Note}" : measure.Note!)
+        .Distinct();
+
     public static Html Of(GaitAnalysis gait, IEnumerable<string> keys, bool hasReference = true)
     {
         var rows = keys.Select(key => Row(gait, key)).ToList();

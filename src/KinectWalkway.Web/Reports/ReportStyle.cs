@@ -45,6 +45,7 @@ internal static class ReportStyle
         .plot { display: block; }
         .sheet > .plot, .plots .plot { width: 100%; }
         .plots { display: grid; grid-auto-flow: column; grid-auto-columns: minmax(0, 1fr); }
+        .plots .absent { display: grid; place-items: center; margin: 3mm; }
         .terms { display: grid; grid-template-columns: 38mm minmax(0, 1fr); gap: 1.6mm 4mm; margin: 0 0 6mm; }
         .terms dt { font-weight: 600; }
         .terms dd { margin: 0; }

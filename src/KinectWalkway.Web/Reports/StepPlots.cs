@@ -56,7 +56,7 @@ internal static class StepPlots
         return new Plot("Stance in the mean cycle", JointPlots.CycleAxis, Feet, marks) { WidthPx = PageWidthPx, HeightPx = 150 };
     }
 
-    /// <summary>Each foot's time on the floor, from the phases that were measured.</summary>
+    /// <summary>Each foot's time on the floor.</summary>
     public static Plot Stance(Walk walk, string title)
     {
         var bars = Anatomy.Sides.Select(side => new Bars([.. StanceBars(walk, side)], Series.Of(side), $"{side.Title()} foot on the floor"));
@@ -67,23 +67,21 @@ internal static class StepPlots
 
     private static Axis Feet { get; } = new("Foot") { Categories = ["L", "R"], IsReversed = true };
 
-    private static List<Bar> StanceBars(Walk walk, Side side)
+    /// <summary>Only whole stances: a part of one would look like a short one.</summary>
+    private static IEnumerable<Bar> StanceBars(Walk walk, Side side)
     {
-        var swing = GaitCycle.PhaseEndedBy(side, GaitEventKind.HeelStrike);
-        List<Bar> bars = [];
-        foreach (var phase in walk.Phases.Where(phase => phase.Phase != swing))
+        GaitEvent? strike = null;
+        foreach (var gaitEvent in walk.Events)
         {
-            var fromS = phase.Start.SecondsSince(walk.Start);
-            var toS = fromS + phase.DurationS;
-            if (bars.Count > 0 && Math.Abs(bars[^1].Opposite.X - fromS) < 1e-6)
+            strike = gaitEvent.FollowsPrevious ? strike : null;
+            if (gaitEvent.Side == side && gaitEvent.Kind == GaitEventKind.HeelStrike)
             {
-                fromS = bars[^1].Corner.X;
-                bars.RemoveAt(bars.Count - 1);
+                strike = gaitEvent;
             }
-
-            bars.Add(Bar.Lying((int)side, fromS, toS));
+            else if (gaitEvent.Side == side && strike is not null)
+            {
+                yield return Bar.Lying((int)side, strike.Time.SecondsSince(walk.Start), gaitEvent.Time.SecondsSince(walk.Start));
+            }
         }
-
-        return bars;
     }
 }

@@ -1,0 +1,116 @@
+using KinectWalkway.Core.Detection;
+using KinectWalkway.Core.Numerics;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Verdicts;
+
+namespace KinectWalkway.Core.Steps;
+
+/// <summary>Measures a walk again from its fused frames and the events that an operator gives it.</summary>
+/// <remarks>Events may be missing: that is a break, across which nothing is measured. They may not be in an order that no walker produces.</remarks>
+internal static class EventCorrection
+{
+    /// <summary>No foot leaves the floor and lands again sooner.</summary>
+    private const double ShortestSwingS = 0.1;
+
+    /// <summary>An event further than this from any frame is at a time when the walker was not seen.</summary>
+    private const double NearestFrameS = 0.1;
+
+    /// <summary>Stands in for the walk's own where it has no phases.</summary>
+    private const double UsualPhaseS = 0.4;
+
+    public static EventLabel Label(this GaitEvent gaitEvent) => new(gaitEvent.Time, gaitEvent.Side, gaitEvent.Kind);
+
+    public static string Name(this EventLabel label) => $"{label.Side.Word()} {(label.Kind == GaitEventKind.HeelStrike ? "strike" : "toe-off")}";
+
+    /// <param name="original">As the detector left it.</param>
+    /// <param name="labels">All events of the corrected walk, changed or not.</param>
+    public static Walk Apply(Walk original, IEnumerable<EventLabel> labels)
+    {
+        var events = Events(original, [.. labels.OrderBy(label => label.Time)]);
+        if (events.SequenceEqual(original.Events))
+        {
+            return original;
+        }
+
+        var meter = new StepMeter(0, original.Direction, original.Frames);
+        events.ForEach(gaitEvent => meter.Add(gaitEvent, _ => { }));
+        meter.Finish(_ => { });
+        var summary = SteadyWalking.Summarise(original.Frames, meter.Steps, original.Direction);
+        return original with { Events = events, Phases = meter.Phases, Steps = meter.Steps, Summary = summary, Verdict = Judge(original, events, summary) };
+    }
+
+    private static List<GaitEvent> Events(Walk original, List<EventLabel> labels)
+    {
+        var indices = original.Events.Index().ToDictionary(entry => entry.Item.Label(), entry => (int?)entry.Index);
+        List<GaitEvent> events = [];
+        foreach (var (i, label) in labels.Index())
+        {
+            var index = indices.GetValueOrDefault(label);
+            var gaitEvent = index is { } known ? original.Events[known] : Placed(original, label);
+            var follows = i > 0 && (index - indices.GetValueOrDefault(labels[i - 1])) switch
+            {
+                null or 0 => Follows(original, labels[i - 1], label),
+                1 => gaitEvent.FollowsPrevious,
+
+                // Events between two of the detector's were removed, which is always allowed.
+                _ => PhasesBetween(labels[i - 1], label).Count == 1 && IsOnePhase(original, labels[i - 1], label),
+            };
+            events.Add(gaitEvent with { FollowsPrevious = follows });
+        }
+
+        return events;
+    }
+
+    /// <summary>The detector had no say in it, so its masses are those of ignorance.</summary>
+    private static GaitEvent Placed(Walk walk, EventLabel label) =>
+        label.Time >= walk.Start && label.Time <= walk.End && walk.Frames.Any(frame => Math.Abs(frame.Time.SecondsSince(label.Time)) <= NearestFrameS)
+            ? new GaitEvent(label.Time, label.Side, label.Kind, BodyOfEvidence.Ignorance, label.Time)
+            : throw new BadInputException($"The walker was not seen at {label.Time.SecondsSince(walk.Start):0.00} s, so a {label.Name()} cannot be placed there.");
+
+    private static bool Follows(Walk walk, EventLabel before, EventLabel after)
+    {
+        var phases = PhasesBetween(before, after);
+        var swingS = phases.Count == 1 ? ShortestSwingS : Math.Max(ShortestSwingS, UsualS(walk, phase => !phase.IsDoubleSupport()) / 2);
+        if (after.Time.SecondsSince(before.Time) <= swingS * phases.Count(phase => !phase.IsDoubleSupport()))
+        {
+            throw new BadInputException(
+                $"A {after.Name()} at {after.Time.SecondsSince(walk.Start):0.00} s cannot follow the {before.Name()} at {before.Time.SecondsSince(walk.Start):0.00} s so soon. "
+                + "The order is left strike, right toe-off, right strike, left toe-off, with time for each swing.");
+        }
+
+        return phases.Count == 1 && IsOnePhase(walk, before, after);
+    }
+
+    /// <summary>With a whole cycle missing, two events are in order too. Half a cycle too long tells that apart.</summary>
+    private static bool IsOnePhase(Walk walk, EventLabel before, EventLabel after)
+    {
+        var phase = GaitCycle.PhaseEndedBy(after.Side, after.Kind);
+        var halfCycleS = UsualS(walk, other => other.IsDoubleSupport()) + UsualS(walk, other => !other.IsDoubleSupport());
+        return after.Time.SecondsSince(before.Time) < UsualS(walk, other => other == phase) + halfCycleS;
+    }
+
+    private static double UsualS(Walk walk, Func<GaitPhase, bool> which) =>
+        Median.Of(walk.Phases.Where(phase => which(phase.Phase)).Select(phase => phase.DurationS)) ?? UsualPhaseS;
+
+    private static List<GaitPhase> PhasesBetween(EventLabel before, EventLabel after)
+    {
+        List<GaitPhase> phases = [GaitCycle.PhaseEndedBy(before.Side, before.Kind).Next()];
+        while (phases[^1] != GaitCycle.PhaseEndedBy(after.Side, after.Kind))
+        {
+            phases.Add(phases[^1].Next());
+        }
+
+        return phases;
+    }
+
+    /// <summary>Only the count of steps is judged again: a correction cannot mend what was wrong with the tracking.</summary>
+    private static Verdict Judge(Walk original, List<GaitEvent> events, WalkSummary summary)
+    {
+        var (before, now) = (GaitFindings.OfStepCount(original.Summary.StepsUsed), GaitFindings.OfStepCount(summary.StepsUsed));
+        var others = original.Verdict.Reasons.Where(reason => reason != before?.Text).ToList();
+        var quality = (Quality)Math.Max((int)(others.Count > 0 ? original.Verdict.Quality : Quality.Good), (int)(now?.AtBest ?? Quality.Good));
+        var placed = events.Select(Label).Except(original.Events.Select(Label)).Count();
+        var declaration = $"Events were corrected by hand: of the detector's {original.Events.Count}, {events.Count - placed} stand unchanged; {placed} moved or added.";
+        return new Verdict(quality, [.. others.Prepend(now?.Text).OfType<string>(), declaration]);
+    }
+}

@@ -1,0 +1,99 @@
+using KinectWalkway.Core.Detection;
+using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
+using KinectWalkway.Formats.Plots;
+using KinectWalkway.Web.Reports;
+
+namespace KinectWalkway.Web.Review;
+
+/// <summary>What an operator judges an event by. The walker always goes to the right.</summary>
+internal static class ReviewPlots
+{
+    /// <summary>review.css lines the slider up with the axes of a plot this wide.</summary>
+    private const double TimelinePx = 940;
+
+    /// <summary>In leg lengths: more than anybody is tall, or reaches ahead.</summary>
+    private const double HeightLegs = 2.4;
+    private const double ReachLegs = 0.8;
+
+    private static readonly Joint[] Spine = [Joint.Pelvis, Joint.SpineNavel, Joint.SpineChest, Joint.Neck, Joint.Head];
+    private static readonly Joint[] LeftArm = [Joint.ShoulderLeft, Joint.ElbowLeft, Joint.WristLeft];
+    private static readonly Joint[] LeftLeg = [Joint.HipLeft, Joint.KneeLeft, Joint.AnkleLeft, Joint.FootLeft];
+
+    /// <summary>A foot is furthest ahead about its strike, and furthest behind about its toe-off.</summary>
+    public static Plot Traces(WalkReview review)
+    {
+        var walk = review.Walk;
+        PlotPoint At(EventLabel label) => new(
+            review.SecondsOf(label.Time),
+            walk.Direction * (walk.Frames.PositionAt(label.Side.Ankle(), label.Time) - walk.Frames.PositionAt(Joint.Pelvis, label.Time))?.X ?? 0);
+
+        List<Mark> marks = [];
+        foreach (var side in Anatomy.Sides)
+        {
+            marks.Add(new Line([.. Trace(walk, side)], Series.Of(side), side.Title()));
+            foreach (var events in review.Labels.Where(label => label.Side == side).GroupBy(label => label.Kind))
+            {
+                var shape = events.Key == GaitEventKind.HeelStrike ? MarkerShape.Circle : MarkerShape.Triangle;
+                marks.Add(new Markers([.. events.Select(At)], Series.Of(side) with { Shape = shape }) { RadiusPx = 4.5 });
+            }
+        }
+
+        marks.Add(new Markers([], Series.Reference with { Shape = MarkerShape.Circle }, "Strike"));
+        marks.Add(new Markers([], Series.Reference with { Shape = MarkerShape.Triangle }, "Toe-off"));
+        if (review.DiffersFromOriginal)
+        {
+            marks.Insert(0, new Markers([.. review.Labels.Where(review.IsEdited).Select(At)], Series.Highlight with { Shape = MarkerShape.Diamond }, "Edited") { RadiusPx = 8 });
+            marks.Insert(0, new Markers([.. review.Removed.Select(At)], Series.Reference with { IsHollow = true }, "The detector's, before"));
+        }
+
+        return new Plot("Ankles ahead of the pelvis", StepPlots.TimeAxis(walk), new Axis("Ankle ahead of pelvis", "m"), marks) { WidthPx = TimelinePx, HeightPx = 250, ShowsTitle = false };
+    }
+
+    public static Plot Stance(Walk walk) => StepPlots.Stance(walk, "Stance") with { WidthPx = TimelinePx, HeightPx = 130, ShowsTitle = false };
+
+    public static Plot Skeleton(Walk walk, FusedFrame? frame)
+    {
+        PlotPoint[] Chain(IEnumerable<Joint> joints) => frame is null ? [] :
+        [
+            .. joints.Where(joint => frame[joint].IsSeen)
+                .Select(joint => new PlotPoint(walk.Direction * (frame[joint].PositionM.X - frame[Joint.Pelvis].PositionM.X), frame[joint].PositionM.Y)),
+        ];
+
+        List<Mark> marks = [new Line(Chain(Spine), Series.Nth(0)), new Markers(Chain([Joint.Head]), Series.Nth(0)) { RadiusPx = 11 }];
+        foreach (var side in Anatomy.Sides)
+        {
+            foreach (var limb in new[] { LeftArm, LeftLeg }.Select(left => Chain(left.Select(joint => side == Side.Left ? joint : joint.Mirror()))))
+            {
+                marks.Add(new Line(limb, Series.Of(side), side.Title()));
+                marks.Add(new Markers(limb, Series.Of(side), side.Title()) { RadiusPx = 3 });
+            }
+        }
+
+        var legM = walk.Summary.LegLengthM ?? 1;
+        var ahead = new Axis(frame is null ? "Not seen at this time" : "Ahead of pelvis", frame is null ? "" : "m") { Min = -ReachLegs * legM, Max = ReachLegs * legM };
+        return new Plot("The walker from the side", ahead, new Axis("Height", "m") { Min = -0.1, Max = HeightLegs * legM }, marks)
+        {
+            WidthPx = 320,
+            HeightPx = 410,
+            HasEqualAspect = true,
+            ShowsTitle = false,
+        };
+    }
+
+    private static IEnumerable<PlotPoint> Trace(Walk walk, Side side)
+    {
+        var last = walk.Start;
+        foreach (var frame in walk.Frames.Where(frame => frame[side.Ankle()].IsSeen))
+        {
+            if (frame.Time.SecondsSince(last) > 1.5 * FusedFrame.PeriodS)
+            {
+                yield return PlotPoint.Gap;
+            }
+
+            yield return new PlotPoint(frame.Time.SecondsSince(walk.Start), walk.Direction * (frame[side.Ankle()].PositionM.X - frame[Joint.Pelvis].PositionM.X));
+            last = frame.Time;
+        }
+    }
+}

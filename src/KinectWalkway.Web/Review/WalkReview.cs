@@ -1,0 +1,129 @@
+using KinectWalkway.Analysis;
+using KinectWalkway.Core;
+using KinectWalkway.Core.Detection;
+using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Steps;
+using KinectWalkway.Core.Timing;
+using KinectWalkway.Formats.References;
+using KinectWalkway.Server.Mapping;
+
+namespace KinectWalkway.Web.Review;
+
+/// <summary>A stored walk while an operator looks at it: the cursor, the chosen event, and the corrections that are not yet saved.</summary>
+internal sealed class WalkReview
+{
+    private readonly Stack<(Walk Walk, EventLabel? Chosen)> _earlier = new();
+    private readonly HashSet<EventLabel> _detected;
+
+    public WalkReview(Wire.GetWalkResponse stored, Wire.WalkResult original)
+    {
+        (Stored, Original, Walk) = (stored, original.ToCore(), stored.Result.ToCore());
+        (OriginalAnalysis, Analysis) = (Original.Analyse(), Walk.Analyse());
+        _detected = [.. Original.Events.Select(EventCorrection.Label)];
+        Cursor = Walk.Start;
+        Choose(0);
+    }
+
+    public Wire.GetWalkResponse Stored { get; }
+
+    public Walk Original { get; }
+
+    public WalkAnalysis OriginalAnalysis { get; }
+
+    /// <summary>With the corrections so far.</summary>
+    public Walk Walk { get; private set; }
+
+    public WalkAnalysis Analysis { get; private set; }
+
+    public WalkwayTime Cursor { get; set; }
+
+    public EventLabel? Chosen { get; private set; }
+
+    /// <summary>Why the last correction was not made.</summary>
+    public string? Refusal { get; private set; }
+
+    public bool HasUnsavedChanges => _earlier.Count > 0;
+
+    public bool DiffersFromOriginal => !_detected.SetEquals(Labels);
+
+    public List<EventLabel> Labels => [.. Walk.Events.Select(EventCorrection.Label)];
+
+    public IEnumerable<EventLabel> Removed => _detected.Except(Labels);
+
+    /// <summary>Null where the walker was not seen.</summary>
+    public FusedFrame? Frame => Walk.Frames.MinBy(frame => Math.Abs(frame.Time.SecondsSince(Cursor))) is { } nearest
+        && Math.Abs(nearest.Time.SecondsSince(Cursor)) <= FusedFrame.PeriodS ? nearest : null;
+
+    public bool IsEdited(EventLabel label) => !_detected.Contains(label);
+
+    public double SecondsOf(WalkwayTime time) => time.SecondsSince(Walk.Start);
+
+    public void Choose(int index)
+    {
+        if (Walk.Events.ElementAtOrDefault(index) is { } gaitEvent)
+        {
+            (Chosen, Cursor, Refusal) = (gaitEvent.Label(), gaitEvent.Time, null);
+        }
+    }
+
+    public void MoveByFrames(int frames) => MoveTo(new WalkwayTime((Chosen?.Time.Microseconds ?? 0) + (frames * FusedFrame.PeriodUs)));
+
+    public void MoveTo(WalkwayTime time)
+    {
+        if (Chosen is not { } chosen || chosen.Time == time)
+        {
+            return;
+        }
+
+        var others = Labels.FindAll(label => label != chosen);
+        var (from, to) = time < chosen.Time ? (time, chosen.Time) : (chosen.Time, time);
+        if (others.FindIndex(label => label.Time >= from && label.Time <= to) is >= 0 and var passed)
+        {
+            Refusal = $"The {chosen.Name()} cannot pass the {others[passed].Name()} at {SecondsOf(others[passed].Time):0.00} s. Move or remove that one first.";
+            return;
+        }
+
+        var moved = chosen with { Time = time };
+        Correct([.. others, moved], moved);
+    }
+
+    /// <param name="ended">The phase that the new event ends.</param>
+    public void Add(GaitPhase ended)
+    {
+        var added = new EventLabel(Cursor, ended.EndingSide(), ended.EndingKind());
+        Correct([.. Labels, added], added);
+    }
+
+    /// <summary>Leaves none chosen, so that a key held down removes no more.</summary>
+    public void Remove()
+    {
+        if (Chosen is { } chosen)
+        {
+            Correct(Labels.FindAll(label => label != chosen), null);
+        }
+    }
+
+    public void Undo()
+    {
+        if (_earlier.TryPop(out var earlier))
+        {
+            Show(earlier.Walk, earlier.Chosen);
+        }
+    }
+
+    private void Correct(List<EventLabel> labels, EventLabel? chosen)
+    {
+        try
+        {
+            var corrected = EventCorrection.Apply(Original, labels);
+            _earlier.Push((Walk, Chosen));
+            Show(corrected, chosen);
+        }
+        catch (BadInputException refusal)
+        {
+            Refusal = refusal.Message;
+        }
+    }
+
+    private void Show(Walk walk, EventLabel? chosen) => (Walk, Analysis, Chosen, Cursor, Refusal) = (walk, walk.Analyse(), chosen, chosen?.Time ?? Cursor, null);
+}
