@@ -45,7 +45,7 @@ internal sealed class FrameStamper(ulong epoch)
         return stamped;
     }
 
-    private static Wire.Body ToWire(Body body)
+    public static Wire.Body ToWire(Body body)
     {
         var wire = new Wire.Body { Id = body.Id };
         wire.PositionsM.Capacity = 3 * Anatomy.JointCount;

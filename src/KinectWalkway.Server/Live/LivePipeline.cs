@@ -21,7 +21,10 @@ internal sealed partial class LivePipeline(
     /// <summary>Several seconds of the most sensors. A frame that finds no room is treated as backlog.</summary>
     private const int QueuedInputs = 8192;
 
-    private readonly Channel<PipelineInput> _inputs = Channel.CreateBounded<PipelineInput>(new BoundedChannelOptions(QueuedInputs) { SingleReader = true });
+    /// <summary>An idle pipeline runs on the thread that brings the frame: waking another takes far longer than the work.</summary>
+    private readonly Channel<PipelineInput> _inputs =
+        Channel.CreateBounded<PipelineInput>(new BoundedChannelOptions(QueuedInputs) { SingleReader = true, AllowSynchronousContinuations = true });
+
     private readonly Subject<SensorFrame> _frames = new();
     private WalkwayTime _newest;
 

@@ -1,0 +1,109 @@
+using System.Diagnostics;
+using KinectWalkway.Core;
+using KinectWalkway.Core.Calibration;
+using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Formats.Skeletons;
+
+namespace KinectWalkway.Benchmarks;
+
+/// <summary>Times the whole analyze process on real walks laid end to end, and on one walk beside an empty program.</summary>
+internal static class AnalyzeRun
+{
+    /// <summary>Between two walks. The time in which nobody is in view does not count as real time.</summary>
+    private const double PauseS = 5;
+
+    private static readonly string[] Row = ["k1", "k3", "k5"];
+
+    public static async Task RunAsync(string recordings, string scratch)
+    {
+        var folders = Directory.GetDirectories(recordings).SelectMany(Directory.GetDirectories).Order(StringComparer.Ordinal).ToList();
+        var walks = folders.ConvertAll(Read);
+        var calibration = Path.Combine(scratch, "calibration.json");
+        CalibrationFile.Write(calibration, new([.. CalibrationOf(folders[0]).Sensors.Select(sensor => sensor with { TimeOffsetS = 0 })]));
+        string[] Analyze(string folder, string calibrationFile) =>
+            [Path.Combine(AppContext.BaseDirectory, "walkway.dll"), "analyze", .. Row.Select(id => Path.Combine(folder, $"{id}.csv")), "--calibration", calibrationFile, "--out", Path.Combine(scratch, "out")];
+
+        var empty = await MedianAsync(11, await EmptyProgramAsync(scratch));
+        var one = await MedianAsync(11, Analyze(folders[0], Path.Combine(folders[0], "..", "calibration.json")));
+        Console.WriteLine($"1 walk: {1e3 * one.Seconds:0} ms, {one.Seconds / empty.Seconds:0.0} times an empty program's {1e3 * empty.Seconds:0} ms");
+        foreach (var count in new[] { 100, 1000 })
+        {
+            var walkingS = LayEndToEnd(walks, count, scratch);
+            var (seconds, peakMb) = await MedianAsync(3, Analyze(scratch, calibration));
+            Console.WriteLine($"{count} walks: {seconds:0.00} s, {walkingS / seconds:0} times real time, {peakMb:0} MB at the peak");
+        }
+    }
+
+    private static WalkwayCalibration CalibrationOf(string walkFolder) => CalibrationFile.Read(Path.Combine(walkFolder, "..", "calibration.json"));
+
+    /// <summary>On one clock. Every subject's calibration has the same poses.</summary>
+    private static List<SensorFrame> Read(string folder) => [..
+        from sensor in CalibrationOf(folder).Sensors
+        where Row.Contains(sensor.Id)
+        from frame in SkeletonFile.Read(Path.Combine(folder, $"{sensor.Id}.csv"))
+        select frame with { Time = frame.Time.PlusSeconds(sensor.TimeOffsetS) }];
+
+    private static double LayEndToEnd(List<List<SensorFrame>> walks, int count, string folder)
+    {
+        var (atS, placed) = (0.0, new List<(List<SensorFrame> Frames, double ShiftS)>());
+        foreach (var frames in Enumerable.Range(0, count).Select(i => walks[i % walks.Count]))
+        {
+            placed.Add((frames, atS - frames.Min(frame => frame.Time.Seconds)));
+            atS = placed[^1].ShiftS + frames.Max(frame => frame.Time.Seconds) + PauseS;
+        }
+
+        foreach (var id in Row)
+        {
+            SkeletonTableWriter.Write(
+                Path.Combine(folder, $"{id}.csv"),
+                placed.SelectMany(walk => walk.Frames.Where(frame => frame.SensorId == id).Select(frame => frame with { Time = frame.Time.PlusSeconds(walk.ShiftS) })));
+        }
+
+        return atS - (count * PauseS);
+    }
+
+    private static async Task<string[]> EmptyProgramAsync(string scratch)
+    {
+        var folder = Directory.CreateDirectory(Path.Combine(scratch, "empty")).FullName;
+        await File.WriteAllTextAsync(Path.Combine(folder, "Program.cs"), "System.Console.WriteLine();");
+        await File.WriteAllTextAsync(
+            Path.Combine(folder, "empty.csproj"),
+            """<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>""");
+        await TimeAsync(["build", folder, "-c", "Release", "-o", Path.Combine(folder, "out"), "--disable-build-servers"]);
+        return [Path.Combine(folder, "out", "empty.dll")];
+    }
+
+    private static async Task<(double Seconds, double PeakMb)> MedianAsync(int runs, string[] arguments)
+    {
+        var results = new List<(double Seconds, double PeakMb)>();
+        while (results.Count < runs)
+        {
+            results.Add(await TimeAsync(arguments));
+        }
+
+        return results.Order().ElementAt(runs / 2);
+    }
+
+    private static async Task<(double Seconds, double PeakMb)> TimeAsync(string[] arguments)
+    {
+        var watch = Stopwatch.StartNew();
+        using var process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var output = Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var peakMb = 0.0;
+        while (!process.WaitForExit(TimeSpan.FromMilliseconds(100)))
+        {
+            try
+            {
+                process.Refresh();
+                peakMb = Math.Max(peakMb, process.PeakWorkingSet64 / 1e6);
+            }
+            catch (InvalidOperationException)
+            {
+                // It ended just now.
+            }
+        }
+
+        var seconds = watch.Elapsed.TotalSeconds;
+        return process.ExitCode == 0 ? (seconds, peakMb) : throw new IOException(string.Concat(await output));
+    }
+}

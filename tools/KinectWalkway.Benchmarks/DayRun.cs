@@ -1,0 +1,121 @@
+using System.Diagnostics;
+using KinectWalkway.Agent.Simulation;
+using KinectWalkway.Agent.Uplink;
+using KinectWalkway.Core;
+using KinectWalkway.Core.Timing;
+using KinectWalkway.Server;
+using KinectWalkway.Server.Ingest;
+using KinectWalkway.Server.Live;
+using KinectWalkway.Server.Sessions;
+using KinectWalkway.Server.Storage;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace KinectWalkway.Benchmarks;
+
+/// <summary>A server in this process on a clock that the frames drive: every 15 minutes a participant walks ten times, and between them the room is empty.</summary>
+internal static class DayRun
+{
+    private const int SessionS = 900;
+    private const int WalksPerSession = 10;
+
+    /// <summary>How far the feed may run ahead of the pipeline.</summary>
+    private const int FramesAhead = 60;
+
+    public static async Task RunAsync(int hours, string scratch)
+    {
+        var time = new DrivenTime();
+        var watch = Stopwatch.StartNew();
+        await using (var server = await WalkwayServer.StartAsync(new ServerSettings { Data = scratch, GrpcPort = 0, WebPort = 0 }, time))
+        {
+            var clinic = server.Services.GetRequiredService<Clinic>();
+            using var feed = new Feed(server.Services, time);
+            for (var session = 0; session < hours * 3600 / SessionS; session++)
+            {
+                clinic.AddParticipant(new() { Participant = new() { Code = $"P{session}" } });
+                clinic.StartSession(new() { ParticipantCode = $"P{session}" });
+                await feed.PlayAsync(Session(seed: session));
+                clinic.EndSession();
+                if ((session + 1) * SessionS % 3600 == 0)
+                {
+                    Console.WriteLine($"Hour {(session + 1) * SessionS / 3600}: {GC.GetTotalMemory(forceFullCollection: true) / 1e6:0} MB live, {Environment.WorkingSet / 1e6:0} MB resident");
+                }
+            }
+        }
+
+        using var store = Store.OpenExisting(scratch);
+        var walks = store.Read(db => StoredWalks.List(db, new()));
+        var megabytes = Directory.GetFiles(scratch, "walkway.db*").Sum(file => new FileInfo(file).Length) / 1e6;
+        Console.WriteLine($"{hours * 3600 / watch.Elapsed.TotalSeconds:0} times real time; {walks.Count} walks, {walks.Count(walk => walk.Origin == Wire.ResultOrigin.Live)} of them as published live");
+        Console.WriteLine($"Store: {megabytes:0} MB, {megabytes / walks.Count:0.00} MB a walk");
+    }
+
+    private static IEnumerable<SensorFrame> Session(int seed)
+    {
+        var clinic = new SimulatedClinic(new() { Passes = WalksPerSession, Seed = seed, Gait = GaitKind.Hemiplegic });
+        var empty = Enumerable.Range(1, (int)((SessionS - clinic.DurationS) * 30) - 1)
+            .SelectMany(i => clinic.Calibration.Sensors.Select(sensor => new SensorFrame(sensor.Id, WalkwayTime.FromSeconds(clinic.DurationS + (i / 30.0)), [])));
+        return clinic.AllFrames().Concat(empty);
+    }
+
+    /// <summary>Stamps follow the frames; timers stay in real time.</summary>
+    private sealed class DrivenTime : TimeProvider
+    {
+        private readonly DateTimeOffset _start = DateTimeOffset.UtcNow;
+
+        public long ElapsedUs { get; set; }
+
+        public override long TimestampFrequency => 1_000_000;
+
+        public override long GetTimestamp() => ElapsedUs;
+
+        public override DateTimeOffset GetUtcNow() => _start.AddMicroseconds(ElapsedUs);
+    }
+
+    /// <summary>Hands frames to the server as its endpoint does once it has read and aligned them.</summary>
+    private sealed class Feed : IDisposable
+    {
+        private readonly IServiceProvider _services;
+        private readonly DrivenTime _time;
+        private readonly Dictionary<string, (SensorState Sensor, FrameSink Sink)> _sensors;
+        private readonly Dictionary<string, ulong> _sequences = [];
+        private readonly SemaphoreSlim _room = new(FramesAhead);
+        private readonly IDisposable _tap;
+
+        public Feed(IServiceProvider services, DrivenTime time)
+        {
+            (_services, _time) = (services, time);
+            _sensors = services.GetRequiredService<SensorRoster>().Sensors.ToDictionary(sensor => sensor.Placement.Id, sensor => (sensor, new FrameSink(sensor.Placement)));
+            _tap = services.GetRequiredService<LivePipeline>().Frames.Subscribe(_ => _room.Release());
+        }
+
+        public async Task PlayAsync(IEnumerable<SensorFrame> frames)
+        {
+            var (triage, writer, clock) = (_services.GetRequiredService<FrameTriage>(), _services.GetRequiredService<StoreWriter>(), _services.GetRequiredService<WalkwayClock>());
+            var startUs = _time.ElapsedUs + 1000;
+            foreach (var frame in frames)
+            {
+                if (!await _room.WaitAsync(Wait.Patience))
+                {
+                    throw new TimeoutException("The live pipeline has stopped taking frames.");
+                }
+
+                await writer.WaitForRoomAsync(default);
+                _time.ElapsedUs = startUs + frame.Time.Microseconds;
+                var (sensor, sink) = _sensors[frame.SensorId];
+                var sequence = _sequences[frame.SensorId] = _sequences.GetValueOrDefault(frame.SensorId) + 1;
+                var wire = new Wire.Frame { Epoch = 1, Sequence = sequence, AgentTimeUs = clock.Now.Microseconds, Bodies = { frame.Bodies.Select(FrameStamper.ToWire) } };
+                writer.Add(sink, triage.Admit(sensor, wire, clock.Now, isFromThisRun: true));
+                while (sink.Acknowledgements.TryRead(out _))
+                {
+                    // An agent would let go of its spool here.
+                }
+            }
+        }
+
+        public void Dispose()
+        {
+            _tap.Dispose();
+            _room.Dispose();
+        }
+    }
+}

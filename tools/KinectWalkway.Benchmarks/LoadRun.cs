@@ -1,0 +1,63 @@
+using System.Numerics;
+using KinectWalkway.Agent.Simulation;
+using KinectWalkway.Core.Calibration;
+using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Protocol;
+
+namespace KinectWalkway.Benchmarks;
+
+/// <summary>A walker in real time before 12 sensors, with 199 subscribers that read and one that does not.</summary>
+internal static class LoadRun
+{
+    private const int Sensors = 12;
+    private const int Readers = 199;
+    private const int WarmUpS = 20;
+    private const int MemoryReadings = 10;
+
+    public static async Task RunAsync(int seconds, string scratch)
+    {
+        var first = ReferenceLayouts.Default.Sensors[0].ToWalkway;
+        var layout = new WalkwayCalibration([.. Enumerable.Range(0, Sensors).Select(i => new SensorPlacement(
+            $"k{i + 1}", first with { TranslationM = first.TranslationM + (0.6f * i * Vector3.UnitX) }))]);
+        var layoutFile = Path.Combine(scratch, "layout.json");
+        CalibrationFile.Write(layoutFile, layout);
+
+        using var server = await ServerProcess.WalkwayAsync(scratch, "--calibration", layoutFile);
+        using var agents = new TimedAgents(server.Address);
+        await agents.ConnectAsync(layout.Sensors.Select(sensor => sensor.Id));
+        var ages = new Samples();
+        var startUs = TimedAgents.Clock.NowUs + 5_000_000;
+        var readers = Enumerable.Range(0, Readers).Select(_ => new TimedSubscriber(server.Address, agents, ages, startUs + (WarmUpS * 1_000_000L))).ToList();
+
+        // The smallest window that HTTP/2 allows fills soonest.
+        using var handler = new SocketsHttpHandler { InitialHttp2StreamWindowSize = 65_535, UseProxy = false };
+        using var stalledChannel = Grpc.Net.Client.GrpcChannel.ForAddress(server.Address, new() { HttpHandler = handler });
+        using var stalled = new Wire.GaitService.GaitServiceClient(stalledChannel).Subscribe(new());
+
+        var memory = new List<double>();
+        await Task.Factory.StartNew(
+            () =>
+            {
+                foreach (var frame in new SimulatedClinic(new() { Passes = null, Layout = layout }).AllFrames().TakeWhile(frame => frame.Time.Seconds < seconds))
+                {
+                    TimedAgents.SleepUntil(startUs + frame.Time.Microseconds);
+                    agents.Send(frame, startUs);
+                    if (frame.Time.Seconds + 1 > (memory.Count + 1.0) * seconds / MemoryReadings)
+                    {
+                        memory.Add(server.MemoryMb);
+                    }
+                }
+            },
+            TaskCreationOptions.LongRunning);
+
+        using var client = new WalkwayClient(server.Address);
+        var health = await client.ReadHealthAsync().FirstAsync();
+        await Wait.UntilAsync(() => readers.DistinctBy(reader => reader.LastSequence).Count() == 1);
+        Console.WriteLine($"Events: {ages}");
+        Console.WriteLine($"Each reader got {readers.Min(reader => reader.Events)} to {readers.Max(reader => reader.Events)} events, with {readers.Sum(reader => reader.Gaps)} gaps in all");
+        Console.WriteLine($"Frames lost: {health.Sensors.Sum(sensor => (long)sensor.LostFrames)}, late: {health.Sensors.Sum(sensor => (long)sensor.LateFrames)}");
+        Console.WriteLine($"The stalled subscriber was {(server.Log.Contains("Cut off", StringComparison.Ordinal) ? "" : "not ")}cut off");
+        Console.WriteLine($"Server memory at each tenth of the run, MB: {string.Join(' ', memory.Select(megabytes => $"{megabytes:0}"))}");
+        readers.ForEach(reader => reader.Dispose());
+    }
+}
