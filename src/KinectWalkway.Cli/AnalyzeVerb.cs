@@ -5,6 +5,7 @@ using KinectWalkway.Cli.Measures;
 using KinectWalkway.Cli.Recordings;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Steps;
+using KinectWalkway.Formats.References;
 using KinectWalkway.Formats.Results;
 
 namespace KinectWalkway.Cli;
@@ -31,6 +32,7 @@ internal static class AnalyzeVerb
         // Only an asynchronous action is told of Ctrl-C, which lets the unfinished files be removed.
         verb.SetAction((parsed, cancellation) =>
         {
+            ShippedNorms.Preload();
             Run(recording.Open(parsed), parsed.GetRequiredValue(folder), norms.Read(parsed), cancellation);
             return Task.CompletedTask;
         });

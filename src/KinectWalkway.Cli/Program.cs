@@ -1,22 +1,3 @@
-using System.CommandLine;
 using KinectWalkway.Cli;
-using KinectWalkway.Cli.Calibrating;
-using KinectWalkway.Cli.Cohorts;
-using KinectWalkway.Cli.Live;
-using KinectWalkway.Cli.Measures;
-using KinectWalkway.Cli.Models;
-using KinectWalkway.Cli.Reports;
 
-var root = new RootCommand("A live gait walkway from depth cameras.");
-LiveVerbs.AddTo(root);
-root.Subcommands.Add(SimulateVerb.Create());
-root.Add(NormsVerb.Create());
-root.Add(PortraitVerb.Create());
-root.Add(CalibrateVerb.Create());
-root.Add(TrainVerb.Create());
-root.Add(EvaluateVerb.Create());
-root.Subcommands.Add(AnalyzeVerb.Create());
-root.Add(ReportVerb.Create());
-root.Add(CohortVerb.Create());
-root.Add(CompareVerb.Create());
-return await CommandRunner.RunAsync(root, args);
+return await CommandRunner.RunAsync(Verbs.For(args), args);

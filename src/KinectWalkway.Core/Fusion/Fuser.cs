@@ -103,7 +103,7 @@ internal sealed class Fuser(WalkwayCalibration calibration, double waitBudgetS, 
 
         return new Scene(Time, SeesSubject ? new FusedFrame(Time, Pose) : null, people)
         {
-            ReadUpTo = WalkwayTime.Max(_readUpTo, Time),
+            ReadUpTo = _readUpTo,
             SubjectId = subject?.Id,
             IsOperatorsChoice = _selector.IsOperatorsChoice,
             Views = views,

@@ -17,6 +17,9 @@ internal static class ShippedNorms
 
     public static Norms Adult => AdultNorms.Value;
 
+    /// <summary>Starts reading both on another core, while the caller finds its first walk.</summary>
+    public static void Preload() => _ = Task.Run(() => (Adult, Child));
+
     public static Norms For(double? legLengthM) => legLengthM < AdultLegM ? Child : Adult;
 
     /// <param name="norms">Null for the shipped reference that suits the walker's leg length.</param>
