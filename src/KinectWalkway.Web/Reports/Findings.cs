@@ -45,8 +45,9 @@ internal static class Findings
             [
                 Uneven(gait, StepQuantity.StanceShare, LeastStanceDifferencePct, side => $"Less of the cycle is spent on the {side.Word()} foot than on the {side.Other().Word()}"),
                 DoubleSupport(gait),
-                UnevenKnees(gait) ?? Knees(gait, "peak_knee_flexion_deg", (deg, range) => deg < range.Low - MethodErrorDeg, "bends little", "at most"),
-                Knees(gait, "least_knee_flexion_deg", (deg, range) => deg > range.High + MethodErrorDeg, "stays bent throughout the cycle", "at least"),
+                UnevenKnees(gait),
+                Knees(gait, "peak_knee_flexion_deg", (deg, range) => deg < range.Low - MethodErrorDeg, "bends little", "peak"),
+                Knees(gait, "least_knee_flexion_deg", (deg, range) => deg > range.High + MethodErrorDeg, "stays bent throughout the cycle", "least"),
             ]
             : [$"Support phases and joint angles are not judged: that needs {FewestCyclesASide} whole cycles on each side."];
         List<string> findings = [.. ofSteps.Concat(ofCycles).OfType<string>()];
@@ -103,8 +104,9 @@ internal static class Findings
             .Where(deviation => deviation is { Joint: LegJoint.Knee, Side: null })
             .SelectMany(deviation => deviation.Regions)
             .Any(region => region.IsSignificant && region.IsInSwing && region.PeakDeg * differenceDeg > 0);
-        var less = differenceDeg < 0 ? Side.Right : Side.Left;
-        return isSignificant ? $"In swing the {less.Word()} knee bends less than the {less.Other().Word()} ({Sides(left, right, "°")})." : null;
+
+        // No side is singled out: a stiff knee bends less than the sound one, and a high-stepping one more.
+        return isSignificant ? $"The knees bend unequally in swing (peak: {Sides(left, right, "°")})." : null;
     }
 
     private static string? Knees(GaitAnalysis gait, string key, Func<double, TypicalRange, bool> isBeyond, string verb, string bound)

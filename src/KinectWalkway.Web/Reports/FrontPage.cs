@@ -24,6 +24,7 @@ internal static class FrontPage
     private static Html Figures(ReportContent report) => $"""
         <h2>Findings</h2>
         <ul class="findings">{Html.Each(Findings.Of(report.Pooled), finding => $"<li>{finding}</li>")}</ul>
+        <p class="small">A difference between the sides does not say which is affected. How the foot lands, as in toe walking, is not judged.</p>
         <h2>Main measures</h2>
         {MeasureTable.Of(report.Pooled, MeasureTable.MainKeys)}
         <p class="small">The reference, “{Shortened(report.Pooled.Norms!.Name, LongestFact)}”, is only {report.Pooled.Norms.Subjects} people; speed, cadence, lengths and step time are scaled to this leg length.

@@ -4,14 +4,14 @@ using KinectWalkway.Analysis.Spatiotemporal;
 namespace KinectWalkway.Web.Reports;
 
 /// <summary>A measure among the controls, at the walker's own size: a small child's short, quick steps are not a deviation.</summary>
-internal sealed record TypicalRange(double Mean, double Sd)
+internal sealed record TypicalRange(double Mean, double Sd, bool CanBeNegative)
 {
     private const double GravityMPerS2 = 9.81;
 
     /// <summary>The SD of fewer people says too little to hold anyone against.</summary>
     private const int FewestControls = 5;
 
-    public double Low => Mean - (2 * Sd);
+    public double Low => Math.Max(Mean - (2 * Sd), CanBeNegative ? double.MinValue : 0);
 
     public double High => Mean + (2 * Sd);
 
@@ -29,12 +29,11 @@ internal sealed record TypicalRange(double Mean, double Sd)
             _ => (key, 1),
         };
         return gait.Norms?.Ranges.GetValueOrDefault(source) is { Subjects: >= FewestControls, Sd: > 0 } range
-            ? new TypicalRange(factor * range.Mean, factor * range.Sd)
+            ? new TypicalRange(factor * range.Mean, factor * range.Sd, CanBeNegative: key.EndsWith("_flexion_deg", StringComparison.Ordinal))
             : null;
     }
 
     public double SdsOf(double value) => (value - Mean) / Sd;
 
-    /// <summary>Only an angle can be negative, whatever the mean and SD of a skewed measure imply.</summary>
-    public string Text(string unit) => $"{Wording.Figure(unit == "°" ? Low : Math.Max(0, Low), unit)} to {Wording.Figure(High, unit)}";
+    public string Text(string unit) => $"{Wording.Figure(Low, unit)} to {Wording.Figure(High, unit)}";
 }
