@@ -4,6 +4,7 @@ using KinectWalkway.Core.Calibration.Solving;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Steps;
+using KinectWalkway.Formats.MarkerLabs;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Formats.Text;
 
@@ -18,18 +19,19 @@ internal sealed class Recording
     private readonly ReadOptions _readOptions;
     private readonly Action<string> _warn;
 
-    public Recording(IReadOnlyList<string> paths, WalkwayCalibration? calibration, DetectorModel model, double? rateHz, Action<string> warn)
+    public Recording(IReadOnlyList<string> paths, WalkwayCalibration? calibration, DetectorModel model, double? rateHz, Action<string> warn, MarkerMap? markers = null)
     {
         RequireFiles(paths);
+        var quietly = new ReadOptions { RateHz = rateHz, Markers = markers };
         calibration ??= paths.Count == 1
-            ? CalibrationOfOne(paths[0], rateHz)
+            ? CalibrationOfOne(paths[0], quietly)
             : throw new BadInputException($"{paths.Count} files need --calibration to say where their sensors stand. 'walkway calibrate' makes one.");
         RequirePlacements(paths, calibration);
 
         // In the calibration's order, so that the order on the command line cannot change the result.
         Paths = [.. paths.OrderBy(path => calibration.IndexOf(SkeletonFile.SensorId(path)))];
         Options = new PipelineOptions(calibration, model);
-        _readOptions = new ReadOptions { RateHz = rateHz, OnWarning = warning => warn(warning.Message) };
+        _readOptions = quietly with { OnWarning = warning => warn(warning.Message) };
         _warn = warn;
     }
 
@@ -58,9 +60,9 @@ internal sealed class Recording
         }
     }
 
-    private static WalkwayCalibration CalibrationOfOne(string path, double? rateHz) => SelfOrientation.OfOne(
+    private static WalkwayCalibration CalibrationOfOne(string path, ReadOptions options) => SelfOrientation.OfOne(
         SkeletonFile.SensorId(path),
-        SkeletonFile.Read(path, new ReadOptions { RateHz = rateHz }).Where(frame => frame.Bodies.Count > 0).Take(OrientingFrames));
+        SkeletonFile.Read(path, options).Where(frame => frame.Bodies.Count > 0).Take(OrientingFrames));
 
     private static void RequireFiles(IReadOnlyList<string> paths)
     {

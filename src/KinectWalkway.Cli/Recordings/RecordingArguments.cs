@@ -1,18 +1,18 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
-using System.Globalization;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Calibrations;
 using KinectWalkway.Formats.Models;
 
 namespace KinectWalkway.Cli.Recordings;
 
-/// <summary>FILE... [--calibration FILE] [--model NAME] [--rate HZ], for every verb that finds walks in recorded files.</summary>
+/// <summary>FILE... [--calibration FILE] [--model NAME] [--rate HZ] [--markers FILE], for every verb that finds walks in recorded files.</summary>
 internal sealed class RecordingArguments
 {
+    private readonly MarkersFlag _markers = new();
+
     public Argument<string[]> Files { get; } = new("FILE")
     {
-        Description = "A skeleton table for each sensor. Its name without the extension is the sensor's id.",
+        Description = "A recording for each sensor: a skeleton table, Azure JSON, C3D or TRC. Its name without the extension is the sensor's id.",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -33,7 +33,6 @@ internal sealed class RecordingArguments
     {
         Description = "Frames a second, for a table with no time column.",
         HelpName = "HZ",
-        CustomParser = ParseRate,
     };
 
     public void AddTo(Command verb)
@@ -42,6 +41,7 @@ internal sealed class RecordingArguments
         verb.Options.Add(Calibration);
         verb.Options.Add(Model);
         verb.Options.Add(RateHz);
+        _markers.AddTo(verb);
     }
 
     /// <summary>The recording that the command line names. Its warnings go to standard error.</summary>
@@ -60,18 +60,7 @@ internal sealed class RecordingArguments
             parsed.GetValue(Calibration) is { } calibration ? CalibrationFile.Read(calibration) : null,
             ModelFile.Load(parsed.GetRequiredValue(Model)),
             parsed.GetValue(RateHz),
-            warning => Console.Error.WriteLine($"walkway: warning: {warning}"));
-    }
-
-    private static double? ParseRate(ArgumentResult result)
-    {
-        var text = result.Tokens[0].Value;
-        if (double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var rateHz))
-        {
-            return rateHz;
-        }
-
-        result.AddError($"--rate needs a number of frames a second, such as 30, not '{text}'.");
-        return null;
+            warning => Console.Error.WriteLine($"walkway: warning: {warning}"),
+            _markers.Read(parsed));
     }
 }

@@ -36,8 +36,8 @@ internal static class WalkFolders
 
         var raw = Path.Combine(folder, "raw");
         return Directory.GetFiles(Directory.Exists(raw) ? raw : folder)
-            .Where(path => Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".TSV" or ".JSON")
-            .Where(path => !ResultWriter.FileNames.Append("calibration.json").Append("model.json").Contains(Path.GetFileName(path)))
+            .Where(SkeletonFile.MayBeRecording)
+            .Where(path => !ResultWriter.FileNames.Contains(Path.GetFileName(path)))
             .Order(StringComparer.Ordinal)
             .DistinctBy(SkeletonFile.SensorId)
             .ToDictionary(SkeletonFile.SensorId);

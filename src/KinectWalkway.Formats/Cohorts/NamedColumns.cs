@@ -30,7 +30,7 @@ internal static class NamedColumns
 
     /// <summary>A cell as a name: on one line, with single spaces, and with accents composed in one way.</summary>
     public static string Word(this DelimitedTable table, int column) =>
-        string.Join(' ', string.Concat(table.Row[column].ToArray().Select(letter => char.IsControl(letter) ? ' ' : letter))
+        string.Join(' ', string.Concat(table.Text(column).Select(letter => char.IsControl(letter) ? ' ' : letter))
             .Split(default(char[]), StringSplitOptions.RemoveEmptyEntries))
             .Normalize();
 

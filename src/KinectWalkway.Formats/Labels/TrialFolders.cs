@@ -1,30 +1,36 @@
 using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration;
+using KinectWalkway.Core.Calibration.Solving;
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Training;
 using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Formats.Results;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Formats.Tables;
 
 namespace KinectWalkway.Formats.Labels;
 
-/// <summary>Reads labelled trials: a folder each, with events.csv and either one table in the walkway frame or a calibration and its sensors' tables.</summary>
+/// <summary>Reads labelled trials: C3D files, or a folder each with events.csv and either one recording or a calibration and its sensors' recordings.</summary>
 internal static class TrialFolders
 {
     public const string LabelsName = "events.csv";
+    public const string WholePopulation = "all";
     private const string IndexName = "index.csv";
     private const string CalibrationName = "calibration.json";
 
-    /// <param name="folders">Each a trial, or a folder of trials with an optional index.csv.</param>
+    /// <param name="paths">Each a trial, or a folder of trials with an optional index.csv.</param>
     /// <param name="tableName">Which table to take where a trial has several.</param>
-    public static IReadOnlyList<LabelledTrial> Read(IEnumerable<string> folders, string? tableName, ReadOptions options) =>
-        [.. folders.SelectMany(List).Select(entry => Read(entry, tableName, options))];
+    public static IReadOnlyList<LabelledTrial> Read(IReadOnlyList<string> paths, string? tableName, ReadOptions options)
+    {
+        List<LabelledTrial> trials = [.. paths.SelectMany(List).Select(entry => Read(entry, tableName, options)).OfType<LabelledTrial>()];
+        return trials.Count > 0 ? trials : throw new BadInputException($"{string.Join(", ", paths)}: there is no trial with labels.");
+    }
 
     private static IEnumerable<Entry> List(string folder)
     {
         if (!Directory.Exists(folder))
         {
-            throw new BadInputException($"{folder}: there is no such folder.");
+            return File.Exists(folder) ? [new Entry(folder)] : throw new BadInputException($"{folder}: there is no such folder or file.");
         }
 
         if (File.Exists(Path.Combine(folder, IndexName)))
@@ -32,11 +38,14 @@ internal static class TrialFolders
             return ReadIndex(folder);
         }
 
-        var trials = Directory.GetDirectories(folder).Order(StringComparer.Ordinal).Prepend(folder).Where(trial => File.Exists(Path.Combine(trial, LabelsName))).ToList();
+        var trials = Directory.GetDirectories(folder).Order(StringComparer.Ordinal).Prepend(folder).SelectMany(TrialsIn).ToList();
         return trials.Count > 0
-            ? trials.Select(trial => new Entry(trial, Path.GetFullPath(trial), "all", IsGapless: true))
-            : throw new BadInputException($"{folder}: there is no {LabelsName} in this folder or in the folders within it.");
+            ? trials.Select(trial => new Entry(trial))
+            : throw new BadInputException($"{folder}: there is no {LabelsName} and no C3D file in this folder or in the folders within it.");
     }
+
+    private static IEnumerable<string> TrialsIn(string folder) =>
+        File.Exists(Path.Combine(folder, LabelsName)) ? [folder] : Directory.GetFiles(folder).Where(C3dTrial.IsNamedLikeOne).Order(StringComparer.Ordinal);
 
     private static List<Entry> ReadIndex(string folder)
     {
@@ -44,37 +53,45 @@ internal static class TrialFolders
         var entries = new List<Entry>();
         while (table.Read())
         {
-            string? Cell(string name) => table.Row[table.Find(name)] is { IsEmpty: false } cell ? cell.ToString() : null;
+            string? Cell(string name) => table.Text(table.Find(name)) is [_, ..] cell ? cell : null;
             var trial = Cell("trial") ?? throw table.Refusal("the trial is missing.");
-            var isGapless = Cell("gaplessinwindow")?.ToUpperInvariant() switch
+            bool? isGapless = Cell("gaplessinwindow")?.ToUpperInvariant() switch
             {
-                null or "1" or "1.0" or "TRUE" or "YES" => true,
+                null => null,
+                "1" or "1.0" or "TRUE" or "YES" => true,
                 "0" or "0.0" or "FALSE" or "NO" => false,
                 _ => throw table.Refusal("gapless_in_window must be 0 or 1."),
             };
-            entries.Add(Directory.Exists(Path.Combine(folder, trial))
-                ? new Entry(Path.Combine(folder, trial), Cell("subject") ?? trial, Cell("population") ?? "all", isGapless)
-                : throw table.Refusal($"there is no folder for the trial '{trial}'."));
+            entries.Add(Path.Exists(Path.Combine(folder, trial))
+                ? new Entry(Path.Combine(folder, trial), Cell("subject"), Cell("population") ?? WholePopulation, isGapless)
+                : throw table.Refusal($"there is no folder or file for the trial '{trial}'."));
         }
 
         return entries;
     }
 
-    private static LabelledTrial Read(Entry entry, string? tableName, ReadOptions options)
+    private static LabelledTrial? Read(Entry entry, string? tableName, ReadOptions options)
     {
-        var calibrationPath = Path.Combine(entry.Folder, CalibrationName);
+        var trial = Directory.Exists(entry.Path) ? ReadFolder(entry.Path, tableName, options) : C3dTrial.Read(entry.Path, options);
+        return trial is null ? null : trial with { Subject = entry.Subject ?? trial.Subject, Population = entry.Population, IsGapless = entry.IsGapless ?? trial.IsGapless };
+    }
+
+    private static LabelledTrial ReadFolder(string folder, string? tableName, ReadOptions options)
+    {
+        var calibrationPath = Path.Combine(folder, CalibrationName);
         var calibration = tableName is null && File.Exists(calibrationPath) ? CalibrationFile.Read(calibrationPath) : null;
-        var tables = calibration is null ? [OnlyTable(entry.Folder, tableName)] : SensorTables(entry.Folder, calibration);
-        calibration ??= WalkwayCalibration.Identity(SkeletonFile.SensorId(tables[0]));
-        var inputs = FrameMerge.InWalkwayOrder(tables.Select(table => SkeletonFile.Read(table, options)), calibration);
-        var labels = LabelFile.Read(Path.Combine(entry.Folder, LabelsName));
-        return new LabelledTrial(Path.GetFileName(Path.TrimEndingDirectorySeparator(entry.Folder)), entry.Subject, entry.Population, [.. inputs], calibration, labels, entry.IsGapless);
+        var tables = calibration is null ? [OnlyTable(folder, tableName)] : SensorTables(folder, calibration);
+        var recordings = tables.ConvertAll(table => SkeletonFile.Read(table, options).ToList());
+        calibration ??= SelfOrientation.OfOne(SkeletonFile.SensorId(tables[0]), recordings[0]);
+        var inputs = FrameMerge.InWalkwayOrder(recordings, calibration);
+        var labels = LabelFile.Read(Path.Combine(folder, LabelsName));
+        return new LabelledTrial(new DirectoryInfo(folder).Name, Path.GetFullPath(folder), WholePopulation, [.. inputs], calibration, labels, IsGapless: true);
     }
 
     private static List<string> SensorTables(string folder, WalkwayCalibration calibration)
     {
         var place = Directory.Exists(Path.Combine(folder, "raw")) ? Path.Combine(folder, "raw") : folder;
-        List<string> tables = [.. calibration.Sensors.Select(sensor => Path.Combine(place, $"{sensor.Id}.csv")).Where(File.Exists)];
+        List<string> tables = [.. calibration.Sensors.Select(sensor => Recordings(place).Find(path => SkeletonFile.SensorId(path) == sensor.Id)).OfType<string>()];
         return tables.Count > 0 ? tables : throw new BadInputException($"{place}: there is no table of any sensor in {CalibrationName}.");
     }
 
@@ -85,7 +102,7 @@ internal static class TrialFolders
             return Path.Combine(folder, tableName);
         }
 
-        var names = Directory.GetFiles(folder, "*.csv").Select(Path.GetFileName).Where(name => name != LabelsName).Order(StringComparer.Ordinal).ToList();
+        var names = Recordings(folder).ConvertAll(Path.GetFileName);
         return names switch
         {
             [var only] => Path.Combine(folder, only!),
@@ -94,5 +111,12 @@ internal static class TrialFolders
         };
     }
 
-    private sealed record Entry(string Folder, string Subject, string Population, bool IsGapless);
+    private static List<string> Recordings(string folder) =>
+    [
+        .. Directory.GetFiles(folder).Where(path => SkeletonFile.MayBeRecording(path) && Path.GetFileName(path) is not (LabelsName or ResultWriter.SummaryFileName))
+            .Order(StringComparer.Ordinal),
+    ];
+
+    /// <summary>What is null is left to the trial itself.</summary>
+    private sealed record Entry(string Path, string? Subject = null, string Population = WholePopulation, bool? IsGapless = null);
 }

@@ -11,17 +11,39 @@ internal enum RowFault
 }
 
 /// <summary>Counts what is wrong in one file, for its one warning.</summary>
-internal sealed class ReadFaults(string path)
+/// <param name="row">What the file is made of.</param>
+/// <param name="line">What its places are counted in.</param>
+internal sealed class ReadFaults(string path, string row = "row", string line = "line")
 {
     private readonly (int Rows, int FirstLine)[] _dropped = new (int, int)[(int)RowFault.StrayTime + 1];
     private readonly List<string> _remarks = [];
     private (int Rows, int FirstLine) _withNaN;
 
-    public void Drop(RowFault fault, int line, int rows = 1) => Count(ref _dropped[(int)fault], line, rows);
+    public void Drop(RowFault fault, int place, int rows = 1) => Count(ref _dropped[(int)fault], place, rows);
 
-    public void NoteNaN(int line) => Count(ref _withNaN, line, rows: 1);
+    public void NoteNaN(int place) => Count(ref _withNaN, place, rows: 1);
 
-    public void Remark(string sentence) => _remarks.Add(sentence);
+    public void Remark(string sentence)
+    {
+        if (!_remarks.Contains(sentence))
+        {
+            _remarks.Add(sentence);
+        }
+    }
+
+    /// <summary>Gives the warning, if there is cause for one.</summary>
+    public void Finish(ReadOptions options, bool hasOwnTimes)
+    {
+        if (options.RateHz is not null && hasOwnTimes)
+        {
+            Remark("The file has its own times, so --rate was not used.");
+        }
+
+        if (ToWarning() is { } warning)
+        {
+            options.OnWarning?.Invoke(warning);
+        }
+    }
 
     public ReadWarning? ToWarning()
     {
@@ -53,9 +75,9 @@ internal sealed class ReadFaults(string path)
 
     private static void Count(ref (int Rows, int FirstLine) tally, int line, int rows) => tally = (tally.Rows + rows, tally.Rows == 0 ? line : tally.FirstLine);
 
-    private static string Rows(int count) => count == 1 ? "1 row" : $"{count} rows";
+    private string Rows(int count) => count == 1 ? $"1 {row}" : $"{count} {row}s";
 
-    private static string Where((int Rows, int FirstLine) tally) => tally.Rows == 1 ? $"(line {tally.FirstLine})" : $"(first on line {tally.FirstLine})";
+    private string Where((int Rows, int FirstLine) tally) => tally.Rows == 1 ? $"({line} {tally.FirstLine})" : $"(first on {line} {tally.FirstLine})";
 
     private static string Describe(RowFault fault) => fault switch
     {

@@ -1,11 +1,22 @@
+using System.Text.RegularExpressions;
 using KinectWalkway.Core;
+using KinectWalkway.Formats.C3d;
+using KinectWalkway.Formats.MarkerLabs;
+using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.Skeletons;
 
-/// <summary>The one way in for a recording of skeletons, whatever its format.</summary>
-internal static class SkeletonFile
+/// <summary>The one way in for a recording of skeletons, whatever its format. The content decides, not the name.</summary>
+internal static partial class SkeletonFile
 {
+    private const int SampleLetters = 4096;
+
     public static string SensorId(string path) => Path.GetFileNameWithoutExtension(path);
+
+    /// <summary>Whether a file that is met in a folder, and was not asked for by name, may be a recording.</summary>
+    public static bool MayBeRecording(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".TSV" or ".JSON" or ".C3D" or ".TRC"
+        && Path.GetFileName(path) is not (MarkerMap.UsualName or "calibration.json" or "model.json" or ['.', ..]);
 
     /// <summary>
     /// The frames in strictly rising time, in metres. The file is opened, and may be refused, when the result is enumerated,
@@ -19,6 +30,38 @@ internal static class SkeletonFile
             throw new BadInputException($"--rate is in frames a second, from {ReadOptions.MinRateHz} to {ReadOptions.MaxRateHz}; {options.RateHz} is not.");
         }
 
-        return SkeletonTableReader.Read(path, SensorId(path), options);
+        return Deferred(path, options);
     }
+
+    private static IEnumerable<SensorFrame> Deferred(string path, ReadOptions options)
+    {
+        foreach (var frame in Recognise(path, options))
+        {
+            yield return frame;
+        }
+    }
+
+    private static IEnumerable<SensorFrame> Recognise(string path, ReadOptions options)
+    {
+        if (C3dFile.Holds(path))
+        {
+            return MarkerReader.Read(C3dFile.Open(path), SensorId(path), options);
+        }
+
+        using var text = TextFile.Open(path);
+        var sample = new char[SampleLetters];
+        var start = sample.AsSpan(0, text.ReadBlock(sample));
+        if (JsonStart().IsMatch(start))
+        {
+            return AzureJsonReader.Read(path, SensorId(path), options);
+        }
+
+        return TrcStart().IsMatch(start) ? MarkerReader.Read(TrcFile.Open(path), SensorId(path), options) : SkeletonTableReader.Read(path, SensorId(path), options);
+    }
+
+    [GeneratedRegex(@"^(?>\s|\uFEFF|//[^\r\n]*|/\*[\s\S]*?\*/)*\{")]
+    private static partial Regex JsonStart();
+
+    [GeneratedRegex(@"(^|[\r\n])[ ""\uFEFF]*(PathFileType|DataRate\W+CameraRate)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex TrcStart();
 }

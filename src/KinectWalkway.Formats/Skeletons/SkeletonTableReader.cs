@@ -33,15 +33,7 @@ internal static class SkeletonTableReader
             faults.Remark($"There are no columns for {string.Join(", ", missing.Select(joint => joint.Name()))}, which gait events need.");
         }
 
-        if (options.RateHz is not null && rows.Columns.Time is not null)
-        {
-            faults.Remark("The table has its own times, so --rate was not used.");
-        }
-
-        if (faults.ToWarning() is { } warning)
-        {
-            options.OnWarning?.Invoke(warning);
-        }
+        faults.Finish(options, hasOwnTimes: rows.Columns.Time is not null);
     }
 
     private static IEnumerable<FrameOnLine> Gather(SkeletonRows rows, TableUnits units, string sensorId, ReadFaults faults)

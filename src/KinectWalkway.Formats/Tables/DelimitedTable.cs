@@ -117,6 +117,11 @@ internal sealed class DelimitedTable : IDisposable
         return Numbers.TryParse(cell, out var value) ? value : throw Refusal($"in column {Quoted.Text(Header[column])}, {NumberSpelling.Objection(cell)}.");
     }
 
+    /// <summary>A cell of the row in hand whose wording matters.</summary>
+    public string Text(int column) => _lines.Garbled(Row[column].ToString())
+        ? throw Refusal($"{Quoted.Text(Row[column])} seems to be in a code page other than UTF-8 or Windows-1252. Save the table as \"CSV UTF-8\".")
+        : Row[column].ToString();
+
     /// <summary>Whether the row in hand is the header again, as where files were joined.</summary>
     public bool RepeatsHeader() => Row.ToArray().SequenceEqual(Header);
 

@@ -44,6 +44,9 @@ internal sealed class LineReader(string path) : IDisposable
         return true;
     }
 
+    /// <summary>Whether this text from the file shows that its code page was taken wrongly.</summary>
+    public bool Garbled(string text) => _text.CurrentEncoding.DecoderFallback is Windows1252Fallback fallback && fallback.Garbled(text);
+
     public void Dispose() => _text.Dispose();
 
     private int FindLineEnd()

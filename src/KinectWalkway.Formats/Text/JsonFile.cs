@@ -33,10 +33,12 @@ internal static class JsonFile
         }
         catch (JsonException error)
         {
-            var cause = error.Message.Split(" LineNumber:")[0];
-            throw new BadInputException($"{name}, line {error.LineNumber + 1}: this is not valid JSON. {cause}", error);
+            throw Invalid(name, error);
         }
     }
+
+    public static BadInputException Invalid(string name, JsonException error) =>
+        new($"{name}, line {error.LineNumber + 1}: this is not valid JSON. {error.Message.Split(" LineNumber:")[0]}", error);
 
     /// <summary>The text of what <paramref name="write"/> writes, with a final line end.</summary>
     public static string Format(Action<Utf8JsonWriter> write)

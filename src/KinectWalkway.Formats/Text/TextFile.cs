@@ -9,8 +9,6 @@ internal static class TextFile
     private const int BufferBytes = 64 * 1024;
     private const int SampleBytes = 64;
 
-    private static readonly Encoding Utf8OrWindows1252 = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new Windows1252Fallback());
-
     public static StreamReader Open(string path)
     {
         var stream = OpenBytes(path);
@@ -95,7 +93,7 @@ internal static class TextFile
 
         if (Math.Abs(zeros[1] - zeros[0]) <= sample.Length / 4)
         {
-            return Utf8OrWindows1252;
+            return Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new Windows1252Fallback());
         }
 
         return zeros[1] > zeros[0] ? Encoding.Unicode : Encoding.BigEndianUnicode;

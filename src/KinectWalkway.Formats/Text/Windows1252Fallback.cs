@@ -1,17 +1,29 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace KinectWalkway.Formats.Text;
 
 /// <summary>Reads bytes that are not valid UTF-8 as Windows-1252, so that a file of either kind is decoded in one pass.</summary>
-internal sealed class Windows1252Fallback : DecoderFallback
+internal sealed partial class Windows1252Fallback : DecoderFallback
 {
     private const int LongestInvalidSequenceBytes = 4;
 
+    private bool _wasUsed;
+
     public override int MaxCharCount => LongestInvalidSequenceBytes;
 
-    public override DecoderFallbackBuffer CreateFallbackBuffer() => new Replacement();
+    public override DecoderFallbackBuffer CreateFallbackBuffer() => new Replacement(this);
 
-    private sealed class Replacement : DecoderFallbackBuffer
+    /// <summary>
+    /// Whether a piece of this file is more likely Cyrillic, Greek or East Asian text in its own code page. A Western word has
+    /// plain letters, and few others in a row.
+    /// </summary>
+    public bool Garbled(string text) => _wasUsed && ForeignRun().IsMatch(text);
+
+    [GeneratedRegex(@"[^\x00-\x7F]{4}|[\x80-\x9F\u0192\u201A]|^[^A-Za-z]*[\xC0-\xFF][^A-Za-z]*$")]
+    private static partial Regex ForeignRun();
+
+    private sealed class Replacement(Windows1252Fallback owner) : DecoderFallbackBuffer
     {
         private const int CodePage = 1252;
 
@@ -24,6 +36,7 @@ internal sealed class Windows1252Fallback : DecoderFallback
         {
             _text = CodePagesEncodingProvider.Instance.GetEncoding(CodePage)!.GetString(bytesUnknown);
             _next = 0;
+            owner._wasUsed = true;
             return true;
         }
 

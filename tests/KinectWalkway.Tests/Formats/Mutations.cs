@@ -12,7 +12,12 @@ internal static class Mutations
     private static readonly string[] Insertions = [",", ";", "\t", "\"", "\n", "\r", "\0", "-", ".", "e+267", "NaN", "99999999999999999999", "{", "]", "null", "\\ud800", "\uFEFF"];
 
     /// <summary>Each copy must be refused as bad input, or else satisfy <paramref name="readAndCheck"/>; and both must happen.</summary>
-    public static void Run(string text, Action<byte[]> readAndCheck)
+    public static void Run(string text, Action<byte[]> readAndCheck) => Run(Encoding.UTF8.GetBytes(text), readAndCheck, Damage);
+
+    /// <summary>For a format of fixed places, where most shifts are refused at once: bytes are overwritten, and some copies cut short.</summary>
+    public static void RunInPlace(byte[] original, Action<byte[]> readAndCheck) => Run(original, readAndCheck, Overwrite);
+
+    private static void Run(byte[] original, Action<byte[]> readAndCheck, Func<byte[], Random, byte[]> damage)
     {
         var random = new Random(1);
         var refused = 0;
@@ -20,7 +25,7 @@ internal static class Mutations
         {
             try
             {
-                readAndCheck(Damage(Encoding.UTF8.GetBytes(text), random));
+                readAndCheck(damage(original, random));
             }
             catch (BadInputException)
             {
@@ -29,6 +34,17 @@ internal static class Mutations
         }
 
         Assert.InRange(refused, 1, Copies - 1);
+    }
+
+    private static byte[] Overwrite(byte[] original, Random random)
+    {
+        var bytes = original.ToArray();
+        for (var edits = random.Next(1, MaxEdits); edits > 0; edits--)
+        {
+            bytes[(int)(bytes.Length * Math.Pow(random.NextDouble(), 3))] = (byte)random.Next(256);
+        }
+
+        return random.Next(8) == 0 ? bytes[..random.Next(bytes.Length)] : bytes;
     }
 
     private static byte[] Damage(byte[] original, Random random)

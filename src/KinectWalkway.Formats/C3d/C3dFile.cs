@@ -1,0 +1,159 @@
+using System.Numerics;
+using KinectWalkway.Core;
+using KinectWalkway.Formats.MarkerLabs;
+using KinectWalkway.Formats.Skeletons;
+using KinectWalkway.Formats.Text;
+
+namespace KinectWalkway.Formats.C3d;
+
+/// <summary>The points of a C3D file from any of the three processors, stored as integers or floats. Analog samples are passed over.</summary>
+internal sealed class C3dFile : IMarkerFile
+{
+    // The places of the header's fields, in bytes.
+    private const int PointsAt = 2;
+    private const int AnalogWordsAt = 4;
+    private const int FirstFrameAt = 6;
+    private const int LastFrameAt = 8;
+    private const int ScaleAt = 12;
+    private const int DataBlockAt = 16;
+    private const int RateAt = 20;
+
+    private const int BufferBytes = 64 * 1024;
+
+    private readonly float _scale;
+    private readonly int _frameBytes;
+    private readonly long _dataAt;
+    private readonly long _firstFrame;
+    private readonly long _frameCount;
+    private readonly double _rateHz;
+
+    private C3dFile(string path, FileStream stream)
+    {
+        Path = path;
+        Header = ReadBlocks(stream, first: 1, count: 1);
+        var parameterBlock = Header[0];
+        Processor = (C3dProcessor)ReadBlocks(stream, parameterBlock, count: 1)[3];
+        Require(Enum.IsDefined(Processor), "the type of processor is not Intel, DEC or MIPS.");
+        var dataBlock = Word(DataBlockAt);
+        Require(dataBlock > parameterBlock, "the frames do not follow the parameters.");
+
+        // Some programs understate the size of the section, so it is taken to reach the frames.
+        Parameters = new C3dParameters(ReadBlocks(stream, parameterBlock, dataBlock - parameterBlock), Processor, path);
+        var points = Word(PointsAt);
+        Require(points is > 0 and <= MarkerReader.MaxMarkers, $"there are {points} points, and from 1 to {MarkerReader.MaxMarkers:N0} can be read.");
+        Require(points == (Parameters.Number("POINT:USED") ?? points), "the header and POINT:USED disagree on the number of points.");
+        Labels = [.. Parameters.Texts("POINT:LABELS").Take(points)];
+        Units = Parameters.Texts("POINT:UNITS") is [[_, ..] units, ..] ? units : null;
+
+        _scale = Processor.Real(Header.AsSpan(ScaleAt));
+        Require(float.IsNormal(_scale), "the scale of the points is zero or not a number.");
+        _rateHz = Parameters.Number("POINT:RATE") is { } rateHz and > 0 ? rateHz : Processor.Real(Header.AsSpan(RateAt));
+        Require(_rateHz is >= ReadOptions.MinRateHz and <= ReadOptions.MaxRateHz, $"the rate of {_rateHz} Hz is not from {ReadOptions.MinRateHz} to {ReadOptions.MaxRateHz}.");
+        _frameBytes = ((points * C3dLayout.WordsPerPoint) + Word(AnalogWordsAt)) * WordBytes;
+        _dataAt = (dataBlock - 1L) * C3dLayout.BlockBytes;
+        (_firstFrame, _frameCount) = FrameRange();
+        Require(_frameCount > 0, "there are no frames.");
+    }
+
+    public string Path { get; }
+
+    public IReadOnlyList<string> Labels { get; }
+
+    public string? Units { get; }
+
+    public string PlaceWord => "frame";
+
+    public byte[] Header { get; }
+
+    public C3dProcessor Processor { get; }
+
+    public C3dParameters Parameters { get; }
+
+    private int WordBytes => _scale < 0 ? sizeof(float) : sizeof(short);
+
+    /// <summary>The zeros of the header tell it from a text whose second letter is P.</summary>
+    public static bool Holds(string path)
+    {
+        using var stream = TextFile.OpenBytes(path);
+        Span<byte> header = stackalloc byte[C3dLayout.BlockBytes];
+        header = header[..stream.ReadAtLeast(header, header.Length, throwOnEndOfStream: false)];
+        return header is [> 1, C3dLayout.Key, ..] && header.Contains((byte)0);
+    }
+
+    public static C3dFile Open(string path)
+    {
+        using var stream = TextFile.OpenBytes(path);
+        return Holds(path) ? new C3dFile(path, stream) : throw new BadInputException($"{path}: this is not a C3D file.");
+    }
+
+    /// <summary>Frame 1 is at time 0, as it is for events, so a cropped trial starts later.</summary>
+    public IEnumerable<MarkerFrame> Frames(ReadFaults faults)
+    {
+        using var stream = new BufferedStream(TextFile.OpenBytes(Path), BufferBytes) { Position = _dataAt };
+        var bytes = new byte[_frameBytes];
+        for (var frame = _firstFrame; frame < _firstFrame + _frameCount; frame++)
+        {
+            if (stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) < bytes.Length)
+            {
+                faults.Remark($"The file is cut short after {frame - _firstFrame} of its {_frameCount} frames.");
+                yield break;
+            }
+
+            var points = new Vector3?[Labels.Count];
+            for (var point = 0; point < points.Length; point++)
+            {
+                points[point] = ReadPoint(bytes.AsSpan(point * C3dLayout.WordsPerPoint * WordBytes));
+            }
+
+            yield return new MarkerFrame((frame - 1) / _rateHz, points, (int)Math.Min(frame, int.MaxValue));
+        }
+    }
+
+    private Vector3? ReadPoint(ReadOnlySpan<byte> bytes)
+    {
+        Span<float> words = stackalloc float[C3dLayout.WordsPerPoint];
+        for (var i = 0; i < words.Length; i++)
+        {
+            words[i] = _scale < 0 ? Processor.Real(bytes[(i * sizeof(float))..]) : Processor.Signed(bytes[(i * sizeof(short))..]) * _scale;
+        }
+
+        return words[^1] < 0 ? null : new Vector3(words);
+    }
+
+    /// <summary>The header counts only to 65,535. Beyond that, programs state the range in one of three ways.</summary>
+    private (long First, long Count) FrameRange()
+    {
+        long? Field(string name) => Parameters.Numbers(name) is [var low and >= 0 and <= ushort.MaxValue, var high and >= 0 and <= ushort.MaxValue]
+            ? (long)low + ((long)high << 16)
+            : null;
+
+        var (first, last) = (Word(FirstFrameAt), Word(LastFrameAt));
+        if (Field("TRIAL:ACTUAL_START_FIELD") is { } start && Field("TRIAL:ACTUAL_END_FIELD") is { } end and > ushort.MaxValue)
+        {
+            return (start, end - start + 1);
+        }
+
+        return last == ushort.MaxValue && (Parameters.Number("POINT:LONG_FRAMES") ?? Parameters.Number("POINT:FRAMES")) is { } count and > ushort.MaxValue and < int.MaxValue
+            ? (first, (long)count)
+            : (first, last - first + 1);
+    }
+
+    private int Word(int at) => Processor.Unsigned(Header.AsSpan(at));
+
+    private byte[] ReadBlocks(FileStream stream, int first, int count)
+    {
+        Require((first - 1L + count) * C3dLayout.BlockBytes <= stream.Length, "the file is cut short before its first frame.");
+        var bytes = new byte[count * C3dLayout.BlockBytes];
+        stream.Position = (first - 1L) * C3dLayout.BlockBytes;
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+
+    private void Require(bool condition, string cause)
+    {
+        if (!condition)
+        {
+            throw new BadInputException($"{Path}: in this C3D file, {cause}");
+        }
+    }
+}

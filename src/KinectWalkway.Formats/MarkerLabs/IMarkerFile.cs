@@ -1,0 +1,29 @@
+using System.Numerics;
+using KinectWalkway.Formats.Skeletons;
+
+namespace KinectWalkway.Formats.MarkerLabs;
+
+/// <summary>A marker laboratory's recording.</summary>
+internal interface IMarkerFile
+{
+    string Path { get; }
+
+    IReadOnlyList<string> Labels { get; }
+
+    /// <summary>The unit of length, as the file spells it; null where it states none.</summary>
+    string? Units { get; }
+
+    /// <summary>What <see cref="MarkerFrame.Place"/> counts.</summary>
+    string PlaceWord { get; }
+
+    /// <summary>Streams the file from its start, each time anew.</summary>
+    IEnumerable<MarkerFrame> Frames(ReadFaults faults);
+}
+
+/// <param name="Points">One for each label, in the file's units and axes.</param>
+/// <param name="Place">Where to look for it in the file.</param>
+internal sealed record MarkerFrame(double TimeS, Vector3?[] Points, int Place)
+{
+    /// <summary>Null for a marker that was not seen, which some programs write as zeros or NaN.</summary>
+    public Vector3? Seen(int point) => Points[point] is { } position && position != Vector3.Zero && float.IsFinite(position.LengthSquared()) ? position : null;
+}
