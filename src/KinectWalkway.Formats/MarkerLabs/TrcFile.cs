@@ -1,5 +1,4 @@
 using System.Numerics;
-using KinectWalkway.Core;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Formats.Tables;
 
