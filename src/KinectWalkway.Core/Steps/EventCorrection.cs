@@ -110,7 +110,7 @@ internal static class EventCorrection
         var others = original.Verdict.Reasons.Where(reason => reason != before?.Text).ToList();
         var quality = (Quality)Math.Max((int)(others.Count > 0 ? original.Verdict.Quality : Quality.Good), (int)(now?.AtBest ?? Quality.Good));
         var placed = events.Select(Label).Except(original.Events.Select(Label)).Count();
-        var declaration = $"Events were corrected by hand: of the detector's {original.Events.Count}, {events.Count - placed} stand unchanged; {placed} moved or added.";
+        var declaration = $"Events were corrected by hand: {placed} moved or added, and {events.Count - placed} of the detector's {original.Events.Count} left as they were.";
         return new Verdict(quality, [.. others.Prepend(now?.Text).OfType<string>(), declaration]);
     }
 }

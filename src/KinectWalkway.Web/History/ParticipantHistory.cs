@@ -1,7 +1,6 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Core;
-using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Formats.Plots;
 using KinectWalkway.Formats.References;
 using KinectWalkway.Formats.Text;
@@ -64,6 +63,7 @@ internal sealed record ParticipantHistory(Wire.Participant Participant, IReadOnl
         }
 
         var axis = new Axis("Session") { Categories = [.. sessions.Select(session => $"{session.Number}")] };
-        return new Plot(row[0].Label, axis, new Axis(row[0].Unit), marks) { WidthPx = 400, HeightPx = 220 };
+        var unit = row[0].Unit == "°" ? "degrees" : row[0].Unit;
+        return new Plot(row[0].Label, axis, new Axis(unit), marks) { WidthPx = 400, HeightPx = 240 };
     }
 }

@@ -54,6 +54,7 @@ internal static class DetailPages
         var keys = Segments[..2].SelectMany(segment => new[] { $"{segment}_complexity_harmonics", $"{segment}_drift_deg", $"{segment}_area_deg2_s" });
         return $"""
             <h2>Phase portraits <span class="unit">plots of {report.Longest.Name}</span></h2>
+            <p class="small">Thigh, shank and foot, cycle by cycle; the markers are the cycles' centres.</p>
             {Row("A portrait needs 2 consecutive, well tracked cycles on each side in one walk.", [.. Segments.Select(segment => JointPlots.Portrait(report.Longest.Analysis, segment))])}
             {Html.If(gait.PortraitCycles > 0, $"""
                 {MeasureTable.Of(gait, keys, hasReference: false)}

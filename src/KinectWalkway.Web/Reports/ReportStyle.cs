@@ -2,10 +2,11 @@ namespace KinectWalkway.Web.Reports;
 
 internal static class ReportStyle
 {
-    /// <summary>A sheet is as wide as A4 allows, and the first is no longer than Letter allows.</summary>
+    /// <summary>A sheet is as wide as A4 allows, and the first is no longer than Letter allows: if its text is long, the footprints shrink.</summary>
     public const string Css = """
         :root { color-scheme: only light; --ink: #1c2530; --muted: #556170; --rule: #dde2e8; --accent: #12466b; }
         * { box-sizing: border-box; }
+        h2, p, ul, dl, table { flex: none; }
         body { margin: 0; color: var(--ink); font: 9pt/1.35 system-ui, "Segoe UI", Roboto, Helvetica, Arial, sans-serif; print-color-adjust: exact; overflow-wrap: break-word; }
         header { display: flex; justify-content: space-between; align-items: baseline; border-bottom: 2px solid var(--accent); }
         h1 { margin: 0 0 1mm; font-size: 18pt; line-height: 1.2; color: var(--accent); }
@@ -20,7 +21,7 @@ internal static class ReportStyle
         .unit { font-size: 8pt; font-weight: 400; }
         .left { color: #c8402a; }
         .right { color: #1565b0; }
-        .facts { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); gap: 1mm 5mm; margin: 2mm 0; }
+        .facts { display: grid; grid-template-columns: minmax(0, 6fr) minmax(0, 4fr) minmax(0, 6fr); gap: 1mm 4mm; margin: 2mm 0; }
         .facts dt { font-size: 7.5pt; color: var(--muted); }
         .facts dd { margin: 0; font-weight: 600; }
         .quality { padding: 1.6mm 3mm; border-left: 1.2mm solid; }
@@ -40,6 +41,7 @@ internal static class ReportStyle
         .value { width: 17mm; font-weight: 600; }
         .gauge { width: 48mm; padding-block: 0; text-align: center; }
         .remarks { width: 45%; }
+        .name { white-space: nowrap; }
         .dense, .regions { font-size: 8pt; }
         .dense th, .dense td { padding-block: 0.3mm; }
         .plot { display: block; }
@@ -55,6 +57,10 @@ internal static class ReportStyle
         }
         @media print {
           .sheet { max-width: 186mm; margin: auto; }
+          .front:has(> .plot) { display: flex; flex-direction: column; max-height: 254mm; }
+          .front > .plot { min-height: 0; }
+          .front:has(li:nth-child(5)) { font-size: 8.5pt; line-height: 1.22; }
+          .front:has(li:nth-child(5)) .findings { font-size: inherit; }
           .sheet + .sheet { break-before: page; }
           .front:has(.unusable) + .sheet { break-before: auto; margin-top: 8mm; }
         }

@@ -8,7 +8,7 @@ internal static class WalkList
     public static Html Of(ReportContent report) => $"""
         {Html.If(report.Walks.Count > 0, $"""
             <h2>Walks</h2>
-            <table><thead><tr><th>Walk</th><th>Quality</th><th class="n">Steady steps</th><th class="n">Speed <span class="unit">m/s</span></th><th class="remarks">Remarks</th></tr></thead>
+            <table><thead><tr><th>Walk</th><th>Quality</th><th class="n">Steps</th><th class="n">Speed <span class="unit">m/s</span></th><th class="remarks">Remarks</th></tr></thead>
             <tbody>{Html.Each(report.Walks, Row)}</tbody></table>
             """)}
         {Html.If(report.Notes.Count > 0, $"""<h2>Notes</h2>{Html.Each(report.Notes, note => $"""<p class="note">{note}</p>""")}""")}
@@ -18,7 +18,7 @@ internal static class WalkList
     {
         var speed = walk.Analysis.StepsUsed >= ReportContent.FewestSteps ? walk.Analysis.Find(Pace.SpeedKey) : null;
         return $"""
-            <tr><th scope="row">{walk.Name}</th><td>{walk.Walk.Verdict.Quality.ToString()}</td><td class="n">{walk.Analysis.StepsUsed}</td><td class="n">{speed.Figure()}</td>
+            <tr><th scope="row" class="name">{walk.Name}</th><td>{walk.Walk.Verdict.Quality.ToString()}</td><td class="n">{walk.Analysis.StepsUsed}</td><td class="n">{speed.Figure()}</td>
             <td>{Html.If(walk.IsExcluded, $"<b>Excluded.</b> ")}{string.Join(' ', walk.Walk.Verdict.Reasons)}{Html.Each(walk.Notes, note => $"""<p class="note">Note: {note}</p>""")}</td></tr>
             """;
     }

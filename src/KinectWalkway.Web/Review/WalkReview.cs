@@ -94,12 +94,13 @@ internal sealed class WalkReview
         Correct([.. Labels, added], added);
     }
 
-    /// <summary>Leaves none chosen, so that a key held down removes no more.</summary>
+    /// <summary>The next event is then the chosen one, or else the last.</summary>
     public void Remove()
     {
         if (Chosen is { } chosen)
         {
-            Correct(Labels.FindAll(label => label != chosen), null);
+            var others = Labels.FindAll(label => label != chosen);
+            Correct(others, others.Count == 0 ? null : others[Math.Min(Labels.IndexOf(chosen), others.Count - 1)]);
         }
     }
 
