@@ -37,9 +37,9 @@ internal static class SideSwaps
         }
 
         var continuityM = Continuity(pose, expected, Joint.KneeLeft) + Continuity(pose, expected, Joint.AnkleLeft);
-        var forTrackerM = Rightward(pose, Joint.KneeLeft, right) + Rightward(pose, Joint.AnkleLeft, right)
-            + Math.Clamp(continuityM, -ContinuityCapM, ContinuityCapM);
-        var legsAreSwapped = forTrackerM < (hipsAreSwapped ? MarginM : -MarginM);
+        var apartM = Rightward(pose, Joint.KneeLeft, right) + Rightward(pose, Joint.AnkleLeft, right);
+        var forTrackerM = apartM + Math.Clamp(continuityM, -ContinuityCapM, ContinuityCapM);
+        var legsAreSwapped = apartM < MarginM && forTrackerM < (hipsAreSwapped ? MarginM : -MarginM);
         if (legsAreSwapped)
         {
             Swap(ref pose, Legs);

@@ -38,7 +38,7 @@ internal sealed class DefaultTrainer
     private readonly Landmark[] _witnesses;
     private readonly Landmark[] _landmarks;
     private readonly List<double[]> _retreats = [];
-    private readonly List<(double[] AgoS, double TempoS, double TrueAgoS)> _timings = [];
+    private readonly List<(double[] AgoS, double TempoS, double Lean, double TrueAgoS)> _timings = [];
     private readonly List<(double[] Features, double Target)> _leads = [];
 
     private DefaultTrainer(GaitEventKind kind)
@@ -86,7 +86,7 @@ internal sealed class DefaultTrainer
 
                 if (EventWindow.Find(motion, ending, oldest) is { IsComplete: true } window && timed.Add(label))
                 {
-                    _timings.Add(([.. _landmarks.Select(landmark => EventTiming.AgoS(landmark, motion, ending, window))], motion.TempoS, sinceS));
+                    _timings.Add(([.. _landmarks.Select(landmark => EventTiming.AgoS(landmark, motion, ending, window))], motion.TempoS, EventTiming.ShankLean(motion, ending, window), sinceS));
                 }
             }
         }
@@ -110,14 +110,14 @@ internal sealed class DefaultTrainer
     private EventTiming FitTiming(int[] used)
     {
         var fitted = RobustRegression.Fit(Rows(used), TypicalErrorS, Shrinkage);
-        var excess = fitted[..^1].Average();
-        return new EventTiming([.. used.Select((index, i) => new WeightedLandmark(_landmarks[index], (1.0 / used.Length) + fitted[i] - excess))], -fitted[^1]);
+        var excess = fitted[..^2].Average();
+        return new EventTiming([.. used.Select((index, i) => new WeightedLandmark(_landmarks[index], (1.0 / used.Length) + fitted[i] - excess))], -fitted[^2], 0 - fitted[^1]);
     }
 
-    /// <summary>Each landmark against their mean, and the tempo, as predictors of the label against that mean.</summary>
+    /// <summary>Each landmark against their mean, the tempo and the lean, as predictors of the label against that mean.</summary>
     private List<(double[] Features, double Target)> Rows(int[] used) =>
         [.. from row in _timings
             let mean = used.Average(i => row.AgoS[i])
             where double.IsFinite(mean)
-            select (used.Select(i => row.AgoS[i] - mean).Append(row.TempoS).ToArray(), row.TrueAgoS - mean)];
+            select (used.Select(i => row.AgoS[i] - mean).Append(row.TempoS).Append(row.TempoS * row.Lean).ToArray(), row.TrueAgoS - mean)];
 }

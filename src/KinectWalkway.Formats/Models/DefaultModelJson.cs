@@ -32,10 +32,10 @@ internal static class DefaultModelJson
 
     private static EventTiming ReadTiming(JsonField field)
     {
-        var landmarks = field.AllowOnly("landmarks", "lag_tempos")["landmarks"]
+        var landmarks = field.AllowOnly("landmarks", "lag_tempos", "lag_tempos_per_lean")["landmarks"]
             .AtLeastOne(item => new WeightedLandmark(ReadLandmark(item.AllowOnly("signal", "pace", "weight")), item["weight"].Within(-100, 100)));
         return Math.Abs(landmarks.Sum(landmark => landmark.Weight) - 1) < WeightSumTolerance
-            ? new EventTiming(landmarks, field["lag_tempos"].Within(-100, 100))
+            ? new EventTiming(landmarks, field["lag_tempos"].Within(-100, 100), field["lag_tempos_per_lean"].Within(-100, 100))
             : throw field.Refusal("the weights of the landmarks must sum to 1.");
     }
 
@@ -58,6 +58,7 @@ internal static class DefaultModelJson
                 json.WriteNumber("weight", Rounded(weighted.Weight));
             });
             json.WriteNumber("lag_tempos", Rounded(timing.LagTempos));
+            json.WriteNumber("lag_tempos_per_lean", Rounded(timing.LagTemposPerLean));
         });
         json.WriteStartArray("forecast_weights");
         Array.ForEach(model.ForecastWeights, weight => json.WriteNumberValue(Rounded(weight)));

@@ -1,4 +1,5 @@
 using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Skeletons;
 
 namespace KinectWalkway.Core.Detection.Default;
 
@@ -6,8 +7,16 @@ internal sealed record WeightedLandmark(Landmark Landmark, double Weight);
 
 /// <summary>An event's time as a weighted mean of landmarks, plus a lag in the walker's own tempo.</summary>
 /// <remarks>The weights sum to 1 and nothing is in plain seconds or metres, so a slower or smaller walker is timed alike.</remarks>
-internal sealed record EventTiming(WeightedLandmark[] Landmarks, double LagTempos)
+/// <param name="LagTemposPerLean">How the lag grows with <see cref="ShankLean"/>.</param>
+internal sealed record EventTiming(WeightedLandmark[] Landmarks, double LagTempos, double LagTemposPerLean)
 {
+    // The sine of the shank's angle at a strike: in typical gait, and the most and least that is believed.
+    private const double TypicalLean = 0.25;
+    private const double MostLean = 0.45;
+    private const double LeastLean = -0.2;
+
+    private const int LeanFrames = 5;
+
     /// <summary>In distances that the walker covers in one tempo. Wide enough to average the noise of several frames.</summary>
     private const double Softness = 0.6;
 
@@ -15,10 +24,29 @@ internal sealed record EventTiming(WeightedLandmark[] Landmarks, double LagTempo
     public static double AgoS(Landmark landmark, MotionHistory motion, GaitPhase ending, EventWindow window) =>
         FusedFrame.PeriodS * landmark.Find(motion, ending, window.Oldest, window.Newest, Softness * motion.TempoS * motion.SpeedMPerS);
 
+    /// <summary>How much more than is typical the shank reaches forward as the foot lands; 0 for a toe-off, or if the knee is unseen.</summary>
+    /// <remarks>A foot under an upright shank lands flat or forefoot first, and so earlier against the ankle's motion than a heel does.</remarks>
+    public static double ShankLean(MotionHistory motion, GaitPhase ending, EventWindow window)
+    {
+        var side = ending.EndingSide();
+        var (forwardM, lengthM) = (0.0, 0.0);
+        var oldest = Math.Min((int)Math.Round(window.Anchor) + 1, motion.Count - 1);
+        for (var back = Math.Max(oldest - LeanFrames + 1, 0); back <= oldest && !ending.IsDoubleSupport(); back++)
+        {
+            if (motion.At(back, side.Ankle()) is { IsSeen: true } ankle && motion.At(back, side.Knee()) is { IsSeen: true } knee)
+            {
+                forwardM += motion.Heading * (ankle.PositionM.X - knee.PositionM.X);
+                lengthM += (ankle.PositionM - knee.PositionM).Length();
+            }
+        }
+
+        return lengthM > 0 ? Math.Clamp(forwardM / lengthM, LeastLean, MostLean) - TypicalLean : 0;
+    }
+
     /// <summary>How long before the newest frame the event lies, or NaN if a joint was not seen.</summary>
     public double AgoS(MotionHistory motion, GaitPhase ending, EventWindow window)
     {
-        var agoS = -LagTempos * motion.TempoS;
+        var agoS = -(LagTempos + (LagTemposPerLean * ShankLean(motion, ending, window))) * motion.TempoS;
         foreach (var (landmark, weight) in Landmarks)
         {
             agoS += weight * AgoS(landmark, motion, ending, window);

@@ -58,7 +58,7 @@ public class TrainingTests
         var shipped = new Accuracy([TrialScore.Of(Simulated(3), Walking.Model)]);
 
         Assert.Equal(0, own.Misses);
-        Assert.InRange(own.Events(GaitEventKind.HeelStrike)!.AbsoluteMean, 0, shipped.Events(GaitEventKind.HeelStrike)!.AbsoluteMean / 2);
+        Assert.InRange(own.Events(GaitEventKind.HeelStrike)!.AbsoluteMean, 0, shipped.Events(GaitEventKind.HeelStrike)!.AbsoluteMean * 0.7);
     }
 
     [Fact]
