@@ -4,7 +4,7 @@ using KinectWalkway.Core;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Timing;
 
-namespace KinectWalkway.Tests.Simulation;
+namespace KinectWalkway.Tests.Agent.Simulation;
 
 internal static class SimulatedTruth
 {

@@ -4,7 +4,7 @@ using KinectWalkway.Agent.Simulation.Faults;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Skeletons;
 
-namespace KinectWalkway.Tests.Simulation;
+namespace KinectWalkway.Tests.Agent.Simulation;
 
 public sealed class RoomFaultTests
 {

@@ -8,7 +8,7 @@ using MathNet.Numerics.Interpolation;
 using MathNet.Numerics.Statistics;
 using Xunit.Abstractions;
 
-namespace KinectWalkway.Tests.Simulation;
+namespace KinectWalkway.Tests.Agent.Simulation;
 
 /// <summary>Compares mean gait cycles, each stretched so that toe-off falls at 60%.</summary>
 public sealed class LaboratoryLikenessTests(ITestOutputHelper output)

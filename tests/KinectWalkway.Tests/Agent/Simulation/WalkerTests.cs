@@ -6,7 +6,7 @@ using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Timing;
 
-namespace KinectWalkway.Tests.Simulation;
+namespace KinectWalkway.Tests.Agent.Simulation;
 
 public sealed class WalkerTests
 {

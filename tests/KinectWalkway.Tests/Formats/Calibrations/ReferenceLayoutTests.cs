@@ -3,7 +3,7 @@ using KinectWalkway.Core.Calibration;
 using KinectWalkway.Formats.Calibrations;
 using Xunit.Abstractions;
 
-namespace KinectWalkway.Tests.Calibration;
+namespace KinectWalkway.Tests.Formats.Calibrations;
 
 public sealed class ReferenceLayoutTests(ITestOutputHelper output)
 {

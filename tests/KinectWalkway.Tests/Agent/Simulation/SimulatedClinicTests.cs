@@ -8,7 +8,7 @@ using KinectWalkway.Formats.Skeletons;
 using MathNet.Numerics.Statistics;
 using Xunit.Abstractions;
 
-namespace KinectWalkway.Tests.Simulation;
+namespace KinectWalkway.Tests.Agent.Simulation;
 
 public sealed class SimulatedClinicTests(ITestOutputHelper output)
 {
