@@ -1,4 +1,7 @@
+using KinectWalkway.Web.Calibrating;
+using KinectWalkway.Web.Live;
 using KinectWalkway.Web.Review;
+using KinectWalkway.Web.Sessions;
 using KinectWalkway.Web.Shell;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
@@ -21,6 +24,9 @@ internal static class ConsoleHosting
         builder.Logging.AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error);
         builder.Services
             .AddSingleton(options)
+            .AddSingleton<CalibrationRun>()
+            .AddSingleton<SessionStarter>()
+            .AddScoped<LiveView>()
             .Configure<KeyManagementOptions>(keys => keys.XmlRepository = new KeysInMemory())
             .AddRazorComponents()
             .AddInteractiveServerComponents()

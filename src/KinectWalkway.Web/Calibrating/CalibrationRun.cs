@@ -1,0 +1,80 @@
+using KinectWalkway.Core;
+using KinectWalkway.Server.Calibrating;
+using Microsoft.Extensions.Logging;
+
+namespace KinectWalkway.Web.Calibrating;
+
+/// <summary>The calibration that a console has started. It belongs to the server, so it goes on while the operator is away walking.</summary>
+internal sealed partial class CalibrationRun(LiveCalibration calibration, ILogger<CalibrationRun> logger) : IDisposable
+{
+    private readonly Lock _gate = new();
+    private CancellationTokenSource? _running;
+
+    /// <summary>Null unless one is under way.</summary>
+    public Wire.CalibrateResponse? Progress { get; private set; }
+
+    /// <summary>The report of the last one, if it succeeded.</summary>
+    public string? Report { get; private set; }
+
+    /// <summary>Why the last one changed nothing.</summary>
+    public string? Problem { get; private set; }
+
+    public void Start()
+    {
+        lock (_gate)
+        {
+            if (_running is null)
+            {
+                (Progress, Report, Problem) = (new() { Prompt = "Starting…", WalksWanted = LiveCalibration.UsualWalks }, null, null);
+                _running = new CancellationTokenSource();
+                var cancellation = _running.Token;
+                _ = Task.Run(() => RunAsync(cancellation), CancellationToken.None);
+            }
+        }
+    }
+
+    public void Cancel()
+    {
+        lock (_gate)
+        {
+            _ = _running?.CancelAsync();
+        }
+    }
+
+    public void Dispose() => Cancel();
+
+    private async Task RunAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            await foreach (var response in calibration.RunAsync(LiveCalibration.UsualWalks, cancellation))
+            {
+                Progress = response;
+            }
+
+            Report = Progress!.Report;
+        }
+        catch (OperationCanceledException)
+        {
+            Problem = "The calibration was cancelled.";
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            Problem = error.Message;
+            if (error is not BadInputException)
+            {
+                LogFailed(error);
+            }
+        }
+        finally
+        {
+            lock (_gate)
+            {
+                (_running, Progress) = (null, null);
+            }
+        }
+    }
+
+    [LoggerMessage(LogLevel.Error, "The calibration failed")]
+    private partial void LogFailed(Exception error);
+}

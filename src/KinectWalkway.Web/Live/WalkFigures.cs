@@ -1,0 +1,51 @@
+using System.Text.Json.Nodes;
+using KinectWalkway.Analysis.Spatiotemporal;
+
+namespace KinectWalkway.Web.Live;
+
+/// <summary>A measure of both sides, and its symmetry index.</summary>
+internal readonly record struct SidePair(double? Left, double? Right)
+{
+    public double? SymmetryPct => Left + Right is > 0 and var sum ? 200 * Math.Abs(Left!.Value - Right!.Value) / sum : null;
+}
+
+/// <summary>The large figures. What is not known is null, and an unusable walk has none.</summary>
+internal sealed record WalkFigures(double? SpeedMPerS, double? CadencePerMin, SidePair StepLengthM, SidePair StepTimeS)
+{
+    /// <summary>Two strides, so that a limp does not make the figures swing.</summary>
+    private const int RunningSteps = 4;
+
+    public static WalkFigures None { get; } = new(null, null, default, default);
+
+    public static WalkFigures SoFar(IEnumerable<Wire.Step> steps)
+    {
+        var recent = steps.Where(step => step.HasLengthM && step.HasStepTimeS).TakeLast(RunningSteps).ToList();
+        if (recent.Count(step => step.Side == Wire.Side.Left) != RunningSteps / 2 || recent.Count < RunningSteps)
+        {
+            return None;
+        }
+
+        SidePair Means(Func<Wire.Step, double> value) =>
+            new(recent.Where(step => step.Side == Wire.Side.Left).Average(value), recent.Where(step => step.Side == Wire.Side.Right).Average(value));
+
+        var timeS = recent.Sum(step => step.StepTimeS);
+        return new(recent.Sum(step => step.LengthM) / timeS, 60 * recent.Count / timeS, Means(step => step.LengthM), Means(step => step.StepTimeS));
+    }
+
+    public static WalkFigures Of(Wire.WalkSummary summary)
+    {
+        if (summary.Verdict.Quality == Wire.Quality.Unusable)
+        {
+            return None;
+        }
+
+        var measures = summary.Json.Length > 0 ? JsonNode.Parse(summary.Json) : null;
+        SidePair Means(StepQuantity quantity) => new((double?)measures?[quantity.Key]?["left"], (double?)measures?[quantity.Key]?["right"]);
+
+        return new(
+            summary.HasSpeedMS ? summary.SpeedMS : null,
+            summary.HasCadencePerMin ? summary.CadencePerMin : null,
+            Means(StepQuantity.StepLength),
+            Means(StepQuantity.StepTime));
+    }
+}

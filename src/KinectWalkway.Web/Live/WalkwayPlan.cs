@@ -1,0 +1,74 @@
+using System.Numerics;
+using KinectWalkway.Core.Calibration;
+
+namespace KinectWalkway.Web.Live;
+
+/// <summary>A sensor on the plan, with the outline of its view: from it to the stretch of the lane that is within its rated range.</summary>
+internal sealed record PlannedSensor(string Id, double X, double Y, string View);
+
+/// <summary>Places the walkway, seen from above, in a picture. Distances beside the lane are shortened, to leave room for the footprints.</summary>
+internal sealed class WalkwayPlan
+{
+    public const double Width = 1200;
+    public const double Height = 262;
+    public const double MiddleY = 121;
+    public const double HalfLane = 68;
+
+    private const double HalfLaneM = 0.55;
+    private const double Verge = 38;
+    private const double MarginM = 0.9;
+    private const float PelvisHeightM = 0.8f;
+    private const float ProbeStepM = 0.05f;
+
+    private readonly double _pxPerM;
+
+    public WalkwayPlan(WalkwayCalibration calibration)
+    {
+        var seen = calibration.Sensors.Where(sensor => sensor.HasViewpoint).Select(sensor => (Sensor: sensor, Stretch: Stretch(sensor))).ToList();
+        var placesM = seen.SelectMany(view => view.Stretch.Append(view.Sensor.ToWalkway.TranslationM.X)).DefaultIfEmpty(10).Append(0).ToList();
+        (FromM, ToM) = ((int)Math.Round(placesM.Min()), (int)Math.Round(placesM.Max()));
+        _pxPerM = Width / (ToM - FromM + (2 * MarginM));
+        Sensors = [.. seen.Select(view => Place(view.Sensor, view.Stretch))];
+    }
+
+    public int FromM { get; }
+
+    public int ToM { get; }
+
+    public IReadOnlyList<PlannedSensor> Sensors { get; }
+
+    public static double Y(double zM)
+    {
+        var inLaneM = Math.Clamp(zM, -HalfLaneM, HalfLaneM);
+        return Math.Round(MiddleY + (HalfLane * inLaneM / HalfLaneM) + (Verge * Math.Tanh(zM - inLaneM)), 1);
+    }
+
+    public double X(double xM) => Math.Round((xM - FromM + MarginM) * _pxPerM, 1);
+
+    private static List<float> Stretch(SensorPlacement sensor)
+    {
+        var mode = DepthMode.NarrowUnbinned;
+        var toSensor = sensor.ToWalkway.Inverse();
+        var probes = (int)(mode.FarM / ProbeStepM);
+        return
+        [
+            .. Enumerable.Range(-probes, 2 * probes)
+                .Select(probe => sensor.ToWalkway.TranslationM.X + (probe * ProbeStepM))
+                .Where(xM => mode.Sees(toSensor.Apply(new Vector3(xM, PelvisHeightM, 0)))),
+        ];
+    }
+
+    private PlannedSensor Place(SensorPlacement sensor, List<float> stretchM)
+    {
+        var standM = sensor.ToWalkway.TranslationM;
+        var (x, y) = (X(standM.X), Y(standM.Z));
+        if (stretchM.Count == 0)
+        {
+            return new PlannedSensor(sensor.Id, x, y, "");
+        }
+
+        var (from, to) = (X(stretchM[0]), X(stretchM[^1]));
+        var (near, far) = standM.Z < 0 ? (MiddleY - HalfLane, MiddleY + HalfLane) : (MiddleY + HalfLane, MiddleY - HalfLane);
+        return new PlannedSensor(sensor.Id, x, y, $"M{x} {y}L{from} {near}V{far}H{to}V{near}Z");
+    }
+}
