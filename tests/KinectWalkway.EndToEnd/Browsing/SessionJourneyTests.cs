@@ -21,6 +21,8 @@ public sealed class SessionJourneyTests
         await StartSessionByKeyboardAsync(browser);
         await WalkAsync(browser, rig);
         await ExcludeKeepAndAnnotateAsync(browser);
+        await CorrectAnEventAsync(browser);
+        await EndSessionAndReadReportAsync(browser);
 
         Assert.Empty(browser.Errors);
     }
@@ -60,5 +62,30 @@ public sealed class SessionJourneyTests
         await browser.PressAsync("Add");
         await browser.SeeAsync(".note", Note);
         await browser.AssertAccessibleAsync();
+    }
+
+    private static async Task CorrectAnEventAsync(Browser browser)
+    {
+        await browser.FollowAsync("Review");
+        await browser.Page.GetByLabel("Events", new() { Exact = true }).SelectOptionAsync("10");
+        await browser.PressAsync("One frame later");
+        await browser.SeeAsync(".review-before");
+        await browser.PressAsync("Save correction");
+        await browser.SeeAsync(".badge", "Edited");
+        await browser.AssertAccessibleAsync();
+    }
+
+    private static async Task EndSessionAndReadReportAsync(Browser browser)
+    {
+        await browser.FollowAsync("Live");
+        await browser.PressAsync("End session");
+        await browser.SeeAsync(".history-walks", "Edited");
+        await browser.AssertAccessibleAsync();
+
+        var report = await browser.Page.RunAndWaitForPopupAsync(() => browser.FollowAsync("Session report"));
+        await report.WaitForLoadStateAsync();
+        var text = await report.InnerTextAsync("body");
+        Assert.All(new[] { Code, Note, "edited", "not a certified medical device" }, words => Assert.Contains(words, text, StringComparison.OrdinalIgnoreCase));
+        await Browser.AssertAccessibleAsync(report);
     }
 }
