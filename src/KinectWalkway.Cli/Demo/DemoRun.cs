@@ -80,5 +80,11 @@ internal sealed class DemoRun(DemoCast cast, ServerSettings settings, string scr
         await await Task.WhenAny(streaming, finished);
         agents.Play(SteadyClock.UnixMicroseconds(TimeProvider.System.GetUtcNow()) + LeadUs - cast.Start.Microseconds);
         await finished;
+
+        // A recording is over in seconds, and somebody at a terminal has yet to look at it in the console.
+        if (!json && walks is null && !Console.IsOutputRedirected)
+        {
+            await Task.Delay(Timeout.InfiniteTimeSpan, cancellation);
+        }
     }
 }

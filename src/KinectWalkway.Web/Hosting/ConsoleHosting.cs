@@ -4,6 +4,7 @@ using KinectWalkway.Web.Review;
 using KinectWalkway.Web.Sessions;
 using KinectWalkway.Web.Shell;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Components.Forms;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -31,6 +32,7 @@ internal static class ConsoleHosting
             .AddRazorComponents()
             .AddInteractiveServerComponents()
             .AddHubOptions(hub => hub.KeepAliveInterval = KeepAliveInterval);
+        builder.Services.AddScoped<AntiforgeryStateProvider, NoAntiforgeryTokens>();
     }
 
     public static void MapConsole(this WebApplication app)
@@ -40,8 +42,6 @@ internal static class ConsoleHosting
         app.MapAssets();
         app.MapSignIn();
         app.MapDownloads();
-
-        // The gatekeeper's Origin check does the work of antiforgery tokens, which would not outlast a restart.
         app.MapRazorComponents<App>().DisableAntiforgery().AddInteractiveServerRenderMode(circuits =>
         {
             circuits.DisableWebSocketCompression = true;

@@ -7,8 +7,10 @@ internal sealed record SensorCondition(string Word, Tone Tone, string? Fault = n
     /// <summary>Below this, events in its view are timed less exactly.</summary>
     private const double SlowHz = 20;
 
-    public static SensorCondition Of(Wire.SensorHealth sensor, double liveLimitS) => sensor switch
+    /// <param name="isDemo">There an agent leaves when its recording ends, which is no fault.</param>
+    public static SensorCondition Of(Wire.SensorHealth sensor, double liveLimitS, bool isDemo) => sensor switch
     {
+        { Connected: false } when isDemo => new("Not playing", Tone.Doubtful),
         { Connected: false } => new("Not connected", Tone.Unusable, "is not connected", "Check that its computer is on and on the network, and that its agent is running."),
         { Source.State: Wire.SourceState.WaitingForMaster } => new("Waiting", Tone.Doubtful, "waits for the master", "Start the master sensor, and check the sync cables."),
         { Source.State: Wire.SourceState.Reopening } => new("Reopening", Tone.Unusable, "has stopped", $"Check its USB and power cables. {sensor.Source.Reason}"),

@@ -43,7 +43,7 @@ internal static class StancePlot
             ])
         {
             WidthPx = 500,
-            HeightPx = 226,
+            HeightPx = 210,
             ShowsTitle = false,
             Description = "When each foot was on the floor in the last seconds, with the double and single support phases and the events.",
         };

@@ -10,12 +10,12 @@ internal sealed record PlannedSensor(string Id, double X, double Y, string View)
 internal sealed class WalkwayPlan
 {
     public const double Width = 1200;
-    public const double Height = 262;
-    public const double MiddleY = 121;
-    public const double HalfLane = 68;
+    public const double Height = 214;
+    public const double MiddleY = 100;
+    public const double HalfLane = 60;
 
-    private const double HalfLaneM = 0.55;
-    private const double Verge = 38;
+    private const double HalfLaneM = 0.5;
+    private const double Verge = 27;
     private const double MarginM = 0.9;
     private const float PelvisHeightM = 0.8f;
     private const float ProbeStepM = 0.05f;

@@ -4,7 +4,7 @@ namespace KinectWalkway.Web.Live;
 internal sealed record WalkwayState(Tone Tone, string Headline, string Detail)
 {
     /// <summary>The gravest fault, or null if there is none.</summary>
-    public static WalkwayState? Fault(Wire.WatchHealthResponse? health, double liveLimitS)
+    public static WalkwayState? Fault(Wire.WatchHealthResponse? health, double liveLimitS, bool isDemo = false)
     {
         if (health is null)
         {
@@ -18,10 +18,15 @@ internal sealed record WalkwayState(Tone Tone, string Headline, string Detail)
 
         if (!health.Sensors.Any(sensor => sensor.Connected))
         {
-            return new(Tone.Unusable, "No sensor is connected", "Switch on the sensors' computers, and start the agent on each.");
+            return isDemo
+                ? new(Tone.Doubtful, "Nothing is playing", "The demo is starting, or its recording has ended.")
+                : new(Tone.Unusable, "No sensor is connected", "Switch on the sensors' computers, and start the agent on each.");
         }
 
-        var faults = health.Sensors.Select(sensor => (sensor.SensorId, Condition: SensorCondition.Of(sensor, liveLimitS))).Where(sensor => sensor.Condition.Fault is not null).ToList();
+        var faults = health.Sensors
+            .Select(sensor => (sensor.SensorId, Condition: SensorCondition.Of(sensor, liveLimitS, isDemo)))
+            .Where(sensor => sensor.Condition.Fault is not null)
+            .ToList();
         if (faults.Count == 0)
         {
             return null;
@@ -33,7 +38,7 @@ internal sealed record WalkwayState(Tone Tone, string Headline, string Detail)
     }
 
     /// <param name="calibrationPrompt">Null unless a calibration is under way.</param>
-    public static WalkwayState Of(LiveView view, string? calibrationPrompt, double liveLimitS) => Fault(view.Health, liveLimitS) ?? view switch
+    public static WalkwayState Of(LiveView view, string? calibrationPrompt, double liveLimitS, bool isDemo) => Fault(view.Health, liveLimitS, isDemo) ?? view switch
     {
         _ when calibrationPrompt is not null => new(Tone.Active, "Calibrating", calibrationPrompt),
         { IsWalking: true, Scene.Subject: null } or { IsWalking: true, Scene: null } => new(Tone.Doubtful, "Walker out of sight", "Keep the space between the sensors and the walkway clear."),

@@ -66,7 +66,7 @@ public sealed class ConsoleAccessTests : IDisposable
 
         await SignInAsync(operatorToken);
         await browser.SeeAsync(".state");
-        var cookie = (await browser.Page.Context.CookiesAsync()).Single(cookie => cookie.Name == BrowserRequests.TokenCookie);
+        var cookie = (await browser.Page.Context.CookiesAsync()).Single();
         Assert.Equal((true, true, Microsoft.Playwright.SameSiteAttribute.Strict), (cookie.HttpOnly, cookie.Secure, cookie.SameSite));
 
         await browser.PressAsync("Sign out");

@@ -85,7 +85,7 @@ public sealed class SessionJourneyTests
         var report = await browser.Page.RunAndWaitForPopupAsync(() => browser.FollowAsync("Session report"));
         await report.WaitForLoadStateAsync();
         var text = await report.InnerTextAsync("body");
-        Assert.All(new[] { Code, Note, "edited", "not a certified medical device" }, words => Assert.Contains(words, text, StringComparison.OrdinalIgnoreCase));
+        Assert.All(new[] { Code, Note, "corrected by hand", "not a certified medical device" }, words => Assert.Contains(words, text, StringComparison.OrdinalIgnoreCase));
         await Browser.AssertAccessibleAsync(report);
     }
 }
