@@ -20,7 +20,7 @@ internal static class BidsDataset
     {
         var subject = $"sub-{Label(walk.ParticipantCode.Length > 0 ? walk.ParticipantCode : walk.Id)}";
         var session = $"ses-{(sessionId.Length > 0 ? Label(sessionId) : "none")}";
-        RequireOneParticipant(Path.Combine(dataset, subject), walk.ParticipantCode);
+        ClaimLabel(dataset, draft, subject, walk.ParticipantCode);
 
         var folder = Directory.CreateDirectory(Path.Combine(draft, subject, session, "motion")).FullName;
         void Write(string suffix, string text) =>
@@ -51,17 +51,16 @@ internal static class BidsDataset
         return string.Concat(letters.Select(letter => letter.IsAscii && Rune.IsLetterOrDigit(letter) ? letter.ToString() : $"u{letter.Value:x4}"));
     }
 
-    /// <summary>P-01 and P01 have one label, and must not become one person.</summary>
-    private static void RequireOneParticipant(string subjectFolder, string code)
+    /// <summary>P-01 and P01 have one label, and must not become one person, so the dataset notes whose each label is.</summary>
+    private static void ClaimLabel(string dataset, string draft, string subject, string code)
     {
-        foreach (var sidecar in Directory.Exists(subjectFolder) ? Directory.GetFiles(subjectFolder, "*_motion.json", SearchOption.AllDirectories) : [])
+        var name = Path.Combine("sourcedata", $"{subject}.json");
+        if (File.Exists(Path.Combine(dataset, name)) && JsonFile.Read(Path.Combine(dataset, name))["code"].Text() is var other && other != code)
         {
-            if (JsonFile.Read(sidecar).Optional(BidsSidecars.CodeKey)?.Text() is { } other && other != code)
-            {
-                throw new BadInputException(
-                    $"{subjectFolder} holds participant {Quoted.Text(other)}, and {Quoted.Text(code)} would have the same BIDS label. Export to another folder.");
-            }
+            throw new BadInputException($"{dataset}: {subject} is participant {Quoted.Text(other)}, and {Quoted.Text(code)} would have the same label. Export to another folder.");
         }
+
+        PendingFile.WriteAllText(Path.Combine(draft, name), BidsSidecars.Participant(code));
     }
 
     private static IEnumerable<string> Sample(SampledWalk walk, int sample) =>

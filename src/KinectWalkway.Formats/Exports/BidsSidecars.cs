@@ -9,14 +9,13 @@ internal static class BidsSidecars
 {
     public const string Task = "walk";
     public const string ReferenceFrame = "walkway";
-    public const string CodeKey = "ParticipantCode";
 
     public const string Readme = """
         Overground walks, recorded by depth cameras and exported by KinectWalkway.
 
         Each acquisition is one pass along the walkway. Joint positions are fused from all cameras, and are n/a where
         no camera saw the joint. Heel strikes and toe-offs were detected from these positions, without force plates.
-        Read WalkQuality in each motion.json before using a walk.
+        SubjectArtefactDescription in each motion.json says how far that walk can be trusted.
 
         """;
 
@@ -41,10 +40,10 @@ internal static class BidsSidecars
         ["TrackedPointsCount"] = walk.Joints.Count,
         ["MotionChannelCount"] = 3 * walk.Joints.Count,
         ["POSChannelCount"] = 3 * walk.Joints.Count,
-        [CodeKey] = walk.ParticipantCode,
-        ["WalkQuality"] = WalkJson.Word(walk.Verdict.Quality),
-        ["WalkQualityReasons"] = new JsonArray([.. walk.Verdict.Reasons.Select(reason => JsonValue.Create(reason))]),
+        ["SubjectArtefactDescription"] = string.Join(' ', [$"Quality: {WalkJson.Word(walk.Verdict.Quality)}.", .. walk.Verdict.Reasons]),
     });
+
+    public static string Participant(string code) => Format(new() { ["version"] = 1, ["code"] = code });
 
     public static string Channels() => Format(new()
     {
@@ -54,7 +53,6 @@ internal static class BidsSidecars
             {
                 ["SpatialAxes"] = "ASR",
                 ["RotationRule"] = "right-hand",
-                ["RotationOrder"] = "n/a",
                 ["Description"] = "Fixed in the room: X along the walkway, Y up from the floor, Z to the right of someone walking along +X. A walk may go either way.",
             },
         }),

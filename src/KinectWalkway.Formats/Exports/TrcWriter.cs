@@ -6,7 +6,7 @@ namespace KinectWalkway.Formats.Exports;
 /// <summary>Writes joints as OpenSim's marker file. The walkway frame is OpenSim's own: X forward, Y up, Z to the right.</summary>
 internal static class TrcWriter
 {
-    /// <summary>As OpenSim itself writes an unseen marker. Empty cells at the end of a row trip some of its releases.</summary>
+    /// <summary>OpenSim takes empty cells too, but refuses a row that an editor has trimmed of its last tabs.</summary>
     private const string Unseen = "NaN\tNaN\tNaN";
 
     public static void Write(string path, SampledWalk walk)
