@@ -1,8 +1,11 @@
+using System.Numerics;
 using KinectWalkway.Agent.Simulation;
 using KinectWalkway.Core;
+using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
+using KinectWalkway.Core.Timing;
 
 namespace KinectWalkway.Tests.Core.Detection;
 
@@ -65,6 +68,32 @@ public class DefaultDetectorTests
         AssertNothingSpans(walk, 6.4);
         Assert.Equal(1, Walking.ShareFound(Typical.TrueEventsBetween(0, 9.7).Where(label => label.Time.Seconds > 7.2), messages.Events(), 0.06));
         Assert.Equal(Quality.Doubtful, walk.Verdict.Quality);
+    }
+
+    [Fact]
+    public void When_one_foot_steps_twice_it_says_so_and_measures_nothing_across()
+    {
+        // From a step-to gait's feet-together moment, the walk goes on mirrored: the foot that has just landed goes again.
+        var clinic = new SimulatedClinic(new() { Gait = GaitKind.StepTo, Noise = false, AffectedSide = Side.Right });
+        var together = clinic.TrueEventsBetween(4, 6).First(label => label is { Side: Side.Left, Kind: GaitEventKind.HeelStrike }).Time.PlusSeconds(0.15);
+        var frames = Enumerable.Range(0, (int)(30 * clinic.DurationS)).Select(i => WalkwayTime.FromSeconds(i / 30.0)).Select(time =>
+        {
+            var (pose, skeleton) = (clinic.TruePose(time), default(Skeleton));
+            foreach (var joint in Anatomy.Joints)
+            {
+                var position = time < together ? pose[joint].PositionM : pose[joint.Mirror()].PositionM * new Vector3(1, 1, -1);
+                skeleton[joint] = new JointReading(position, JointConfidence.Medium);
+            }
+
+            return new SensorFrame("lab", time, [new Body(1, skeleton)]);
+        });
+
+        var messages = Walking.Messages(frames, WalkwayCalibration.Identity("lab"));
+
+        Assert.Contains("stumble", messages.OfType<Notice>().First().Text, StringComparison.Ordinal);
+        AssertNothingSpans(Assert.Single(messages.Walks()), together.Seconds + 0.3);
+        var after = clinic.TrueEventsBetween(4, 9).Where(label => label.Time.SecondsSince(together) > 1).Select(label => label with { Side = label.Side.Other() });
+        Assert.Equal(1, Walking.ShareFound(after, messages.Events(), 0.1));
     }
 
     [Fact]
