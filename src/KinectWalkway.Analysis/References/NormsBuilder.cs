@@ -13,17 +13,18 @@ internal static class NormsBuilder
     /// <summary>The spread between fewer people than this says next to nothing.</summary>
     public const int FewestSubjects = 3;
 
-    /// <param name="subjects">The pooled walks of each control. One with no whole cycle is left out.</param>
-    public static Norms Build(string name, string description, IEnumerable<SessionAnalysis> subjects)
+    /// <param name="subjects">The walks of each control. One with no whole cycle is left out.</param>
+    public static Norms Build(string name, string description, IEnumerable<IReadOnlyList<WalkAnalysis>> subjects)
     {
-        var used = subjects.Where(subject => subject.CycleCount > 0).ToList();
+        var controls = subjects.Select(walks => (Walks: walks, Pooled: SessionAnalysis.Of(walks))).Where(control => control.Pooled.CycleCount > 0).ToList();
+        var used = controls.ConvertAll(control => control.Pooled);
         if (used.Count < FewestSubjects)
         {
             throw new BadInputException($"A reference needs whole steady cycles of at least {FewestSubjects} people, and these walks have them of {used.Count}.");
         }
 
         JointNorms[] joints = [.. LegJoints.All.Select(joint => new JointNorms(Angle(used, joint), Difference(used, joint), Consensus(used, joint)))];
-        return new Norms(name, description, used.Count, used.Sum(subject => subject.WalkCount), used.Sum(subject => subject.CycleCount), joints, Ranges(used));
+        return new Norms(name, description, used.Count, used.Sum(subject => subject.WalkCount), used.Sum(subject => subject.CycleCount), joints, Ranges(used[0], controls.ConvertAll(control => control.Walks)));
     }
 
     /// <remarks>Each leg is entered, not the mean of two, since it is single legs that are held against the band.</remarks>
@@ -61,15 +62,17 @@ internal static class NormsBuilder
         return own.Count >= FewestSubjects ? Procrustes.Consensus(own) : null;
     }
 
-    private static Dictionary<string, MeasureRange> Ranges(List<SessionAnalysis> subjects)
+    /// <remarks>A person's value is the mean of their walks'. Pooling the steps of a slow and a fast walk would read as variability and asymmetry.</remarks>
+    private static Dictionary<string, MeasureRange> Ranges(SessionAnalysis example, List<IReadOnlyList<WalkAnalysis>> subjects)
     {
         // Phase portraits depend on the number of cycles, which differs from person to person.
-        var portraitKeys = subjects[0].Longest!.Portraits.Measures.Select(measure => measure.Key);
+        var portraitKeys = example.Longest!.Portraits.Measures.Select(measure => measure.Key);
         var ranges = new Dictionary<string, MeasureRange>();
-        foreach (var key in subjects[0].Measures.Select(measure => measure.Key).Except(portraitKeys))
+        foreach (var key in example.Measures.Select(measure => measure.Key).Except(portraitKeys))
         {
             var values = subjects
-                .Select(subject => subject.Measures.Where(measure => measure.Key == key).Select(measure => measure.Value).OfType<double>().ToList())
+                .Select(walks => walks.SelectMany(walk => walk.Measures).Where(measure => measure.Key == key).GroupBy(measure => measure.Side))
+                .Select(sides => sides.Select(side => side.Average(measure => measure.Value)).OfType<double>().ToList())
                 .Where(own => own.Count > 0)
                 .ToList();
             if (values.Count >= FewestSubjects && Tally.Of([.. values.SelectMany(own => new[] { own[0], own[^1] })]) is { Mean: { } mean, Sd: { } sd })

@@ -63,7 +63,7 @@ internal static class NormsVerb
             throw new BadInputException("There are no walks to build on. Give folders of trials, or --session for each stored session.");
         }
 
-        var subjects = controls.GroupBy(control => control.Subject, control => WalkAnalysis.Of(control.Walk)).Select(SessionAnalysis.Of).ToList();
+        var subjects = controls.GroupBy(control => control.Subject, control => WalkAnalysis.Of(control.Walk)).Select(walks => walks.ToList());
         var norms = NormsBuilder.Build(Path.GetFileNameWithoutExtension(path), description, subjects);
         PendingFile.WriteAllText(path, NormsFile.ToJson(norms));
         Console.WriteLine($"Built the reference from {norms.Cycles} cycles in {norms.Walks} walks of {norms.Subjects} people.");
