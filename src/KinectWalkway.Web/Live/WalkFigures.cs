@@ -15,18 +15,23 @@ internal sealed record WalkFigures(double? SpeedMPerS, double? CadencePerMin, Si
     /// <summary>Two strides, so that a limp does not make the figures swing.</summary>
     private const int RunningSteps = 4;
 
+    /// <summary>Steps on each side. With fewer, the error of single steps can hide a limp or make one up.</summary>
+    private const int FewestForSymmetry = 4;
+
     public static WalkFigures None { get; } = new(null, null, default, default);
 
     public static WalkFigures SoFar(IEnumerable<Wire.Step> steps)
     {
-        var recent = steps.Where(step => step.HasLengthM && step.HasStepTimeS).TakeLast(RunningSteps).ToList();
+        var measured = steps.Where(step => step.HasLengthM && step.HasStepTimeS).ToList();
+        var recent = measured.TakeLast(RunningSteps).ToList();
         if (recent.Count(step => step.Side == Wire.Side.Left) != RunningSteps / 2 || recent.Count < RunningSteps)
         {
             return None;
         }
 
+        var sides = measured.ToLookup(step => step.Side);
         SidePair Means(Func<Wire.Step, double> value) =>
-            new(recent.Where(step => step.Side == Wire.Side.Left).Average(value), recent.Where(step => step.Side == Wire.Side.Right).Average(value));
+            sides.All(side => side.Count() >= FewestForSymmetry) ? new(sides[Wire.Side.Left].Average(value), sides[Wire.Side.Right].Average(value)) : default;
 
         var timeS = recent.Sum(step => step.StepTimeS);
         return new(recent.Sum(step => step.LengthM) / timeS, 60 * recent.Count / timeS, Means(step => step.LengthM), Means(step => step.StepTimeS));

@@ -1,3 +1,4 @@
+using Dapper;
 using KinectWalkway.Agent.Simulation;
 using KinectWalkway.Server;
 using KinectWalkway.Server.Ingest;
@@ -66,6 +67,8 @@ public sealed class ConsoleTests
         await browser.PressAsync("Add P2 and start session");
         await browser.SeeAsync(".count", "0 of 5");
         Assert.Equal(0, await browser.Page.Locator(".caution").CountAsync());
+        var store = server.Services.GetRequiredService<Store>();
+        await Wait.UntilAsync(() => store.Read(db => db.ExecuteScalar<int>("SELECT count(*) FROM subject_choices WHERE x_m IS NULL")) == 1);
 
         await browser.FollowAsync("Walks");
         await browser.Page.GetByLabel("Session").First.SelectOptionAsync(new Microsoft.Playwright.SelectOptionValue { Index = 1 });

@@ -33,11 +33,13 @@ public sealed class LiveWalkTests
     }
 
     [Fact]
-    public void Running_figures_wait_for_two_strides_and_an_unusable_walk_keeps_none()
+    public void Speed_waits_for_two_strides_and_symmetry_for_four_and_an_unusable_walk_keeps_none()
     {
-        foreach (var (side, lengthM) in new[] { (Side.Left, 0.3), (Side.Right, 0.5), (Side.Left, 0.3), (Side.Right, 0.5) })
+        for (var steps = 0; steps < 8; steps++)
         {
-            Assert.Equal(WalkFigures.None, _walk.Figures);
+            Assert.Equal(steps >= 4, _walk.Figures.SpeedMPerS is not null);
+            Assert.Null(_walk.Figures.StepLengthM.SymmetryPct);
+            var (side, lengthM) = steps % 2 == 0 ? (Side.Left, 0.3) : (Side.Right, 0.5);
             _walk.Add(new() { Step = new() { Side = side, LengthM = lengthM, StepTimeS = 0.5 } }, null);
         }
 
