@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 
@@ -50,15 +51,16 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
 
             // A test machine can be so busy that the page is rightly greyed out as stale, which says nothing about its contrast.
             List<string> grave;
+            var triesLeft = 5;
             do
             {
                 await shown.EvaluateAsync(
                     "() => { window.wasStale = false; new MutationObserver(() => window.wasStale = true).observe(document.documentElement, { attributeFilter: ['class'] }); }");
-                grave = [.. (await shown.RunAxe()).Violations
+                grave = [.. (await shown.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations] })).Violations
                     .Where(violation => violation.Impact is "serious" or "critical")
                     .Select(violation => $"{violation.Id} in {scheme}: {string.Join(" ", violation.Nodes.Select(node => node.Html))}")];
             }
-            while (grave.Count > 0 && await shown.EvaluateAsync<bool>("window.wasStale"));
+            while (grave.Count > 0 && --triesLeft > 0 && await shown.EvaluateAsync<bool>("window.wasStale"));
 
             Assert.True(grave.Count == 0, string.Join('\n', grave));
         }
