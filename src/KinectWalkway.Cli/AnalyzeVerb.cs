@@ -16,7 +16,7 @@ internal static class AnalyzeVerb
     {
         var verb = Verb.Create(
             "analyze",
-            "Find the walks, gait events and steps in recorded skeleton tables, and measure the gait.",
+            "Finds the walks, gait events and steps in recordings, and measures the gait.",
             "walkway analyze k1.csv k3.csv k5.csv --calibration calibration.json --out results");
         var recording = new RecordingArguments();
         var folder = new Option<string>("--out")

@@ -9,7 +9,7 @@ internal static class SimulateVerb
     {
         var command = Verb.Create(
             "simulate",
-            "Write a simulated recording: a skeleton table for each sensor, the calibration and the true events.",
+            "Writes a simulated recording: a skeleton table for each sensor, the calibration and the true events.",
             "walkway simulate --gait hemiplegic --passes 2 --fault therapist-beside --out walk");
         var folder = new Option<string>("--out") { Description = "The folder to write.", Required = true, HelpName = "DIR" };
         var passes = new Option<int>("--passes") { Description = "Lengths of the walkway, there and back in turn.", DefaultValueFactory = _ => 1 };

@@ -32,7 +32,7 @@ internal sealed class CohortVerb
     {
         var verb = Verb.Create(
             "cohort",
-            $"Compare two groups of people on a measure. {CohortAnalysis.Caution}",
+            $"Compares two groups of people on a measure. {CohortAnalysis.Caution}",
             "walkway cohort study.csv --group diagnosis --measure balance --age age --by sex --plots plots");
         var flags = new CohortVerb();
         verb.Add(flags._table);

@@ -14,7 +14,7 @@ internal static class CompareVerb
     {
         var verb = Verb.Create(
             "compare",
-            "Set two sessions side by side, with each change against the spread from walk to walk.",
+            "Sets two sessions side by side, with each change against the spread from walk to walk.",
             "walkway compare --participant P017");
         var sessions = new Argument<string[]>("SESSION")
         {

@@ -3,6 +3,7 @@ using KinectWalkway.Cli.Live;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Timing;
+using KinectWalkway.Formats.Calibrations;
 using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Cli.Demo;
@@ -15,9 +16,10 @@ internal sealed record DemoCast(string Title, WalkwayCalibration Calibration, IR
     /// <param name="sensorIds">Null for each sensor of the calibration that has a file.</param>
     public static DemoCast OfRecording(string folder, string[]? sensorIds, WalkwayCalibration calibration)
     {
-        string File(string id) => Path.Combine(folder, $"{id}.csv");
+        var tables = WalkFolders.Tables(folder);
+        string File(string id) => tables.GetValueOrDefault(id) ?? Path.Combine(folder, $"{id}.csv");
 
-        var used = Keep(calibration, sensorIds ?? [.. calibration.Sensors.Select(sensor => sensor.Id).Where(id => System.IO.File.Exists(File(id)))]);
+        var used = Keep(calibration, sensorIds ?? [.. calibration.Sensors.Select(sensor => sensor.Id).Where(tables.ContainsKey)]);
         return used.Sensors.Count == 0
             ? throw new BadInputException($"{folder} has no table named after a sensor of the calibration, such as {calibration.Sensors[0].Id}.csv.")
             : new DemoCast(

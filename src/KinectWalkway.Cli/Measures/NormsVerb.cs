@@ -18,7 +18,7 @@ internal static class NormsVerb
     {
         var verb = Verb.Create(
             "norms",
-            "Build a reference from the walks of your own controls: stored sessions, exported walks or labelled trials.",
+            "Builds a reference from the walks of your own controls: stored sessions, exported walks or labelled trials.",
             "walkway norms --session ID1 --session ID2 --session ID3 --description \"Siblings, 6 to 12\" --out siblings.json");
         var trials = new TrialArguments(verb);
         var folders = (Argument<string[]>)verb.Arguments[0];

@@ -15,7 +15,7 @@ internal static class PortraitVerb
     {
         var verb = Verb.Create(
             "portrait",
-            "Give the phase-portrait complexity, drift and area of any repeated movement, such as wheelchair pushes.",
+            "Gives the phase-portrait complexity, drift and area of any repeated movement, such as wheelchair pushes.",
             "walkway portrait pushes.csv --angle elbow_deg --marks push");
         var file = new Argument<string>("TABLE") { Description = "A table of times, angles in degrees, and a column that marks where each cycle starts." };
         var angles = new Option<string[]>("--angle") { Description = "A column of angles. May be repeated. Without it, every column.", HelpName = "COLUMN" };

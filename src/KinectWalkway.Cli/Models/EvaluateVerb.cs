@@ -9,7 +9,7 @@ internal static class EvaluateVerb
 {
     public static Command Create()
     {
-        var command = Verb.Create("evaluate", "Score detectors on trials with known events, beside Zeni's offline rule.", "walkway evaluate trials --model clinic-model.json");
+        var command = Verb.Create("evaluate", "Scores detectors on trials with known events, beside Zeni's offline rule.", "walkway evaluate trials --model clinic-model.json");
         var arguments = new TrialArguments(command);
         var models = new Option<string[]>("--model")
         {

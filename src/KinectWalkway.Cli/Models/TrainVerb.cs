@@ -11,7 +11,7 @@ internal static class TrainVerb
 {
     public static Command Create()
     {
-        var command = Verb.Create("train", "Fit a detector to trials with known events.", "walkway train trials --out clinic-model.json");
+        var command = Verb.Create("train", "Fits a detector to trials with known events.", "walkway train trials --out clinic-model.json");
         var trials = new TrialArguments(command);
         var method = new Option<string>("--model") { Description = "Which method to fit.", DefaultValueFactory = _ => DefaultModel.Name };
         var description = new Option<string?>("--description") { Description = "What the trials are, for the model file. Default: their folders' names.", HelpName = "TEXT" };

@@ -18,7 +18,7 @@ internal static class ReportVerb
     {
         var verb = Verb.Create(
             "report",
-            "Write the report for a patient's file, from recorded tables, a stored walk or a stored session.",
+            "Writes the report for a patient's file, from recorded tables, a stored walk or a stored session.",
             "walkway report --session s20260312-101455-09c1 --out report.html");
         var recording = new RecordingArguments();
         recording.Files.Arity = ArgumentArity.ZeroOrMore;

@@ -27,7 +27,8 @@ internal static class WalkFolders
             : throw new BadInputException($"There is no table of sensor {id} ({id}.csv) in {string.Join(", ", folders)}."))];
     }
 
-    private static Dictionary<string, string> Tables(string folder)
+    /// <summary>The path of each sensor's recording in a folder, by the sensor's id.</summary>
+    public static Dictionary<string, string> Tables(string folder)
     {
         if (!Directory.Exists(folder))
         {
