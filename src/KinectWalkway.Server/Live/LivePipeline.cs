@@ -96,6 +96,7 @@ internal sealed partial class LivePipeline(
             if (input is not Silence || input.Time > _newest)
             {
                 inputs.OnNext(input);
+                relay.PublishScene();
             }
 
             if (input is SensorFrame frame)

@@ -24,6 +24,7 @@ internal sealed partial class WalkRelay(
     private WalkwayTime _walkStart;
     private Task _ending = Task.CompletedTask;
     private long _walkCount;
+    private Scene? _scene;
 
     public long WalkCount => _walkCount;
 
@@ -32,7 +33,7 @@ internal sealed partial class WalkRelay(
         switch (message)
         {
             case Scene scene:
-                publisher.Publish(scene);
+                _scene = scene;
                 break;
             case GaitEvent gaitEvent:
                 Publish(new() { Event = gaitEvent.ToWire() });
@@ -57,6 +58,16 @@ internal sealed partial class WalkRelay(
             case Notice notice:
                 Relay(notice);
                 break;
+        }
+    }
+
+    /// <summary>Publishes the newest scene. It comes after the events of its frame, which are the more urgent.</summary>
+    public void PublishScene()
+    {
+        if (_scene is not null)
+        {
+            publisher.Publish(_scene);
+            _scene = null;
         }
     }
 

@@ -21,8 +21,12 @@ internal sealed class ControlEndpoint(Clinic clinic, LivePipeline pipeline, Live
     public override Task<Wire.DeleteParticipantResponse> DeleteParticipant(Wire.DeleteParticipantRequest request, ServerCallContext context) =>
         Answer(() => clinic.DeleteParticipant(request));
 
-    public override Task<Wire.StartSessionResponse> StartSession(Wire.StartSessionRequest request, ServerCallContext context) =>
-        Answer(() => clinic.StartSession(request));
+    public override Task<Wire.StartSessionResponse> StartSession(Wire.StartSessionRequest request, ServerCallContext context) => Answer(() =>
+    {
+        var started = clinic.StartSession(request);
+        pipeline.ChooseSubject(null);
+        return started;
+    });
 
     public override Task<Wire.EndSessionResponse> EndSession(Wire.EndSessionRequest request, ServerCallContext context) =>
         Answer(clinic.EndSession);
