@@ -41,7 +41,7 @@ public sealed class DemoTests(ITestOutputHelper output)
     {
         using var demo = new WalkwayProcess("demo", "--json");
         await Wait.UntilAsync(() => demo.Output.Count(line => line.Contains("streaming", StringComparison.Ordinal)) == 3);
-        var server = demo.Errors[demo.Errors.IndexOf("http://", StringComparison.Ordinal)..].Trim();
+        var server = demo.Errors[demo.Errors.LastIndexOf("http://", StringComparison.Ordinal)..].Trim();
         Assert.Equal(3, AgentsOf(server).Count);
         var scratch = AgentsOf(server)[0].Split(' ').First(word => word.Contains("/spool/", StringComparison.Ordinal)).Split("/spool/")[0];
 

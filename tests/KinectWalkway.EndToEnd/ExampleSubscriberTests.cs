@@ -11,8 +11,12 @@ namespace KinectWalkway.EndToEnd;
 public sealed class ExampleSubscriberTests
 {
     [Fact]
-    public Task The_CSharp_example_prints_a_live_walk() =>
-        AssertPrintsWalkAsync(server => new("dotnet", [Path.Combine(AppContext.BaseDirectory, "ExampleSubscriber.dll"), $"{server}"]), "Left HeelStrike");
+    public Task The_CSharp_example_prints_a_live_walk()
+    {
+        var bin = Path.GetRelativePath(Path.Combine(Repository.Root, "tests", "KinectWalkway.EndToEnd"), AppContext.BaseDirectory);
+        var example = Path.Combine(Repository.Root, "tools", "subscribers", "csharp", bin, "ExampleSubscriber.dll");
+        return AssertPrintsWalkAsync(server => new("dotnet", [example, $"{server}"]), "Left HeelStrike");
+    }
 
     [PythonFact]
     public async Task The_Python_example_prints_a_live_walk()

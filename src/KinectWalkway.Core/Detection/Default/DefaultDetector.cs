@@ -109,7 +109,10 @@ internal sealed class DefaultDetector(DefaultModel model) : GaitDetector
         }
 
         var anchor = (int)Math.Round(window.Anchor);
-        if (isSeen && window.Anchor <= Motion.Count - 1 - LeastFramesBefore && !double.IsNaN(agoS))
+
+        // A lift-off that is found after a loss, and seems to come before the last event, has not been timed.
+        var isTimed = !double.IsNaN(agoS) && (Phase is not null || Motion.Now.SecondsSince(PhaseStart) - agoS > ShortestPhaseS);
+        if (isSeen && isTimed && window.Anchor <= Motion.Count - 1 - LeastFramesBefore)
         {
             var time = WalkwayTime.Max(Motion.Now.PlusSeconds(-Math.Max(agoS, 0)), PhaseStart.PlusSeconds(ShortestPhaseS));
             Decide(phase, time);
