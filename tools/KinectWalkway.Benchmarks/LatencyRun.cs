@@ -37,6 +37,7 @@ internal static class LatencyRun
         await Task.Factory.StartNew(() => Play(frames, startUs, toWalkway, toRelay, deciding), TaskCreationOptions.LongRunning);
 
         Console.WriteLine($"Walkway: {ours}");
+        Console.WriteLine($"  events that open a walk: {subscriber.OpeningAges}\n  later events: {subscriber.LaterAges}");
         Console.WriteLine($"Bare relay: {bare}");
         Console.WriteLine($"Ratio: median {ours.Quantile(0.5) / bare.Quantile(0.5):0.00}, p99 {ours.Quantile(0.99) / bare.Quantile(0.99):0.00}");
         Console.WriteLine($"Waiting for sensors, in frame time, while the phase is known: {waits}");

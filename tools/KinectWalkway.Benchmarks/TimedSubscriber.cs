@@ -15,11 +15,15 @@ internal sealed class TimedSubscriber : IDisposable
         var call = new Wire.GaitService.GaitServiceClient(_channel).Subscribe(new());
         _ = Task.Run(async () =>
         {
+            var openingUs = 0L;
             await foreach (var message in call.ResponseStream.ReadAllAsync())
             {
+                openingUs = message.WalkStarted is not null ? 0 : openingUs == 0 ? message.Event?.DecidedAtUs ?? 0 : openingUs;
                 if (message.Event?.DecidedAtUs > warmFromUs)
                 {
-                    ages.Add(agents.AgeMs(message.Event));
+                    var ageMs = agents.AgeMs(message.Event);
+                    ages.Add(ageMs);
+                    (message.Event.DecidedAtUs == openingUs ? OpeningAges : LaterAges).Add(ageMs);
                 }
 
                 Events += message.Event is null ? 0 : 1;
@@ -28,6 +32,11 @@ internal sealed class TimedSubscriber : IDisposable
             }
         });
     }
+
+    /// <summary>Of the events that are published as their walk is opened.</summary>
+    public Samples OpeningAges { get; } = new();
+
+    public Samples LaterAges { get; } = new();
 
     public int Events { get; private set; }
 
