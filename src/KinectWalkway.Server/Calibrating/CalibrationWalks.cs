@@ -47,9 +47,10 @@ internal sealed class CalibrationWalks(IReadOnlyList<string> sensorIds, int want
             return null;
         }
 
+        // A calibration that starts in mid-walk leaves some sensors one walk behind for good, which is no fault.
         var prompt = isWalking ? "Keep walking, straight on to the end."
             : most == 0 ? $"Walk 1 of {wanted}: let one adult walk the whole walkway alone, down its middle, at an ordinary pace."
-            : done < most ? $"Sensor {fewest.Key} missed a walk. Check its view, then walk the whole walkway again."
+            : done == 0 || most - done > 1 ? $"Sensor {fewest.Key} missed a walk. Check its view, then walk the whole walkway again."
             : $"Walk {done + 1} of {wanted}: turn round and walk back.";
         return new Wire.CalibrateResponse { Prompt = prompt, WalksSeen = (uint)Math.Min(done, wanted), WalksWanted = (uint)wanted };
     }
