@@ -56,7 +56,7 @@ public sealed class SimulatedStudy : IDisposable
         result.Summary.StartUs -= shiftUs;
         result.Summary.EndUs -= shiftUs;
         clinic.Store.Write(db => WalkTable.SaveLive(db, id, result, setup, clock));
-        clinic.Store.Write(db => WalkTable.AddResult(db, id, walk.ToWire(), Protocol.V1.ResultOrigin.Reprocessed, setup));
+        clinic.Store.Write(db => WalkTable.AddResult(db, id, walk.ToWire(), KinectWalkway.Protocol.V1.ResultOrigin.Reprocessed, setup));
         clinic.AssignWalk(new() { WalkId = id, SessionId = session });
     }
 }
