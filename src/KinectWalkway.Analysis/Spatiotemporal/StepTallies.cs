@@ -52,7 +52,7 @@ internal sealed class StepTallies
             }
 
             var (left, right) = (this[quantity, Side.Left].Mean, this[quantity, Side.Right].Mean);
-            var index = left + right > 0 ? 200 * Math.Abs(left.GetValueOrDefault() - right.GetValueOrDefault()) / (left + right) : null;
+            var index = SymmetryIndex.Pct(left, right);
             var reason = left + right is null ? "It was not measured on both sides." : "The sum of the two sides is not above zero.";
             measures.Add(Measure.Of(quantity.SymmetryKey, $"{quantity.Label}, symmetry index", "%", null, index, reason));
         }

@@ -61,8 +61,7 @@ internal sealed class Fuser(WalkwayCalibration calibration, double waitBudgetS, 
         {
             // A sensor that sees only bystanders is not waited for, so its newest frame stands for the instant.
             var track = _tracks[sensor];
-            var isBehind = track.SeesSomebody && !track.HasReached(time) && time.SecondsSince(track.Newest!.Time) <= Sighting.ShortGapS;
-            Sighting.Collect(track, sensor, isBehind && !IsWaitedFor(track) ? track.Newest!.Time : time, _sightings);
+            Sighting.Collect(track, sensor, track.IsDue(time) && !IsWaitedFor(track) ? track.Newest!.Time : time, _sightings);
         }
 
         if (!_hasEnded && !IsReady(time))
@@ -177,7 +176,7 @@ internal sealed class Fuser(WalkwayCalibration calibration, double waitBudgetS, 
 
         foreach (var track in _tracks)
         {
-            if (!track.HasReached(time) && IsWaitedFor(track) && time.SecondsSince(track.Newest!.Time) <= Sighting.ShortGapS)
+            if (track.IsDue(time) && IsWaitedFor(track))
             {
                 return waitedS >= waitBudgetS;
             }

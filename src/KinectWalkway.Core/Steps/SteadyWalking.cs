@@ -91,10 +91,10 @@ internal static class SteadyWalking
     private static List<List<Step>> Runs(List<Step> steps)
     {
         var runs = new List<List<Step>> { new() };
+        var usualS = Anatomy.Sides.Select(side => Median.Of(steps.Where(step => step.Side == side).Select(step => step.TimeS).OfType<double>())).ToArray();
         foreach (var step in steps)
         {
-            var usualS = Median.Of(steps.Where(other => other.Side == step.Side).Select(other => other.TimeS).OfType<double>());
-            if (step.TimeS > 0 && step.TimeS < PauseFactor * usualS)
+            if (step.TimeS > 0 && step.TimeS < PauseFactor * usualS[(int)step.Side])
             {
                 runs[^1].Add(step);
             }

@@ -1,4 +1,5 @@
 using KinectWalkway.Core.Detection;
+using KinectWalkway.Core.Steps;
 
 namespace KinectWalkway.Core.Training;
 
@@ -38,7 +39,7 @@ internal sealed record TrialScore(LabelledTrial Trial, IReadOnlyList<LabelOutcom
     {
         var messages = Pipeline.Messages(trial.Inputs, new PipelineOptions(trial.Calibration, model)).Where(message => message is GaitEvent or Forecast).ToList();
         var events = messages.OfType<GaitEvent>().ToList();
-        return Of(trial, [.. events.Select(found => new EventLabel(found.Time, found.Side, found.Kind))], (label, match) =>
+        return Of(trial, [.. events.Select(found => found.Label())], (label, match) =>
         {
             var forecast = messages.OfType<Forecast>().LastOrDefault(candidate => (candidate.Side, candidate.Kind) == (label.Side, label.Kind)
                 && label.Time.SecondsSince(candidate.IssuedAt) is >= ForecastLeadS and < ForecastLeadS + SameEventS);

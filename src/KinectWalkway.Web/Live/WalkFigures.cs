@@ -6,7 +6,7 @@ namespace KinectWalkway.Web.Live;
 /// <summary>A measure of both sides, and its symmetry index.</summary>
 internal readonly record struct SidePair(double? Left, double? Right)
 {
-    public double? SymmetryPct => Left + Right is > 0 and var sum ? 200 * Math.Abs(Left!.Value - Right!.Value) / sum : null;
+    public double? SymmetryPct => SymmetryIndex.Pct(Left, Right);
 }
 
 /// <summary>The large figures. What is not known is null, and an unusable walk has none.</summary>
