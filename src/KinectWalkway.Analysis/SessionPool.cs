@@ -3,6 +3,7 @@ using KinectWalkway.Analysis.Portraits;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Core.Steps;
+using KinectWalkway.Core.Verdicts;
 
 namespace KinectWalkway.Analysis;
 

@@ -6,6 +6,7 @@ using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Analysis.Synchrony;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
+using KinectWalkway.Core.Verdicts;
 
 namespace KinectWalkway.Analysis;
 
@@ -42,7 +43,7 @@ internal sealed class WalkAnalysis : GaitAnalysis
         steps.Add(walk, cycles);
 
         var body = new BodyMotion(walk);
-        var trunkDeg = Series.Smooth(body.Trunk().LeanDeg());
+        var trunkDeg = Sampled.Smooth(body.Trunk().LeanDeg());
         var left = new LegMotion(body, Side.Left, trunkDeg, cycles);
         var right = new LegMotion(body, Side.Right, trunkDeg, cycles);
         var legs = new LegTallies();

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using KinectWalkway.Cli.Flags;
 using KinectWalkway.Core;
 
 namespace KinectWalkway.Cli;

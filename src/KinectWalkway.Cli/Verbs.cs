@@ -7,8 +7,11 @@ using KinectWalkway.Cli.Doctor;
 using KinectWalkway.Cli.Live;
 using KinectWalkway.Cli.Measures;
 using KinectWalkway.Cli.Models;
+using KinectWalkway.Cli.Recordings;
 using KinectWalkway.Cli.Records;
 using KinectWalkway.Cli.Reports;
+using KinectWalkway.Cli.Simulation;
+using KinectWalkway.Cli.Watching;
 
 namespace KinectWalkway.Cli;
 
@@ -36,9 +39,9 @@ internal static class Verbs
         SessionVerb.Create(),
         SubjectVerb.Create(),
         WalksVerb.Create(),
-        WalkEditVerbs.Assign(),
-        WalkEditVerbs.Exclude(),
-        WalkEditVerbs.Note(),
+        AssignVerb.Create(),
+        ExcludeVerb.Create(),
+        NoteVerb.Create(),
         ReprocessVerb.Create(),
         ExportVerb.Create(),
         BackupVerb.Create(),

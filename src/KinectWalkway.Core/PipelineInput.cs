@@ -1,17 +1,10 @@
 using System.Numerics;
-using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Timing;
 
 namespace KinectWalkway.Core;
 
 /// <summary>Anything that drives the pipeline. The same inputs in the same order always give the same messages.</summary>
 internal abstract record PipelineInput(WalkwayTime Time);
-
-/// <summary>
-/// Every body that one sensor saw in one exposure, in the sensor's axes; an empty list says that it saw nobody. The time
-/// is clock-aligned, but the calibration's time offset has not been added.
-/// </summary>
-internal sealed record SensorFrame(string SensorId, WalkwayTime Time, IReadOnlyList<Body> Bodies) : PipelineInput(Time);
 
 /// <summary>Moves frame time on while no sensor sends, so that a walk still ends.</summary>
 internal sealed record Silence(WalkwayTime Time) : PipelineInput(Time);

@@ -1,6 +1,7 @@
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Calibrations;
 using KinectWalkway.Formats.Models;
+using KinectWalkway.Server.Calibrating;
 
 namespace KinectWalkway.Server;
 
@@ -14,7 +15,7 @@ internal sealed record WalkwaySetup(string CalibrationJson, string ModelJson)
 
     public static WalkwaySetup Load(ServerSettings settings)
     {
-        var calibration = IsCalibrated(settings) ? CalibrationFile.Read(CalibrationPath(settings)!) : ReferenceLayouts.Find(settings.Calibration ?? ReferenceLayouts.AzureName)!;
+        var calibration = RoomCalibration.Exists(settings) ? CalibrationFile.Read(RoomCalibration.FilePath(settings)!) : ReferenceLayouts.Find(settings.Calibration ?? ReferenceLayouts.AzureName)!;
         if (calibration.Sensors.Count > MaxSensors)
         {
             throw new BadInputException($"{settings.Calibration}: {calibration.Sensors.Count} sensors are more than the {MaxSensors} that a server takes.");
@@ -28,16 +29,6 @@ internal sealed record WalkwaySetup(string CalibrationJson, string ModelJson)
 
         return new WalkwaySetup(CalibrationFile.ToJson(calibration), ModelFile.ToJson(ModelFile.Load(settings.Model)));
     }
-
-    /// <summary>The file that the server reads its calibration from and saves a new one to; null if it is set to a reference layout.</summary>
-    public static string? CalibrationPath(ServerSettings settings) => settings.Calibration switch
-    {
-        null => Path.Combine(settings.Data, "calibration.json"),
-        var path => ReferenceLayouts.Find(path) is null ? path : null,
-    };
-
-    /// <summary>False while a reference layout stands in for the room.</summary>
-    public static bool IsCalibrated(ServerSettings settings) => CalibrationPath(settings) is { } path && (settings.Calibration is not null || File.Exists(path));
 
     /// <summary>An empty text keeps what this setup has.</summary>
     public WalkwaySetup With(string calibrationJson, string modelJson) =>

@@ -8,7 +8,6 @@ using KinectWalkway.Formats.Calibrations;
 using KinectWalkway.Server;
 using KinectWalkway.Server.Ingest;
 using KinectWalkway.Server.Live;
-using KinectWalkway.Server.Storage;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace KinectWalkway.EndToEnd;

@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using KinectWalkway.Core;
 using KinectWalkway.EndToEnd.Stage;
+using KinectWalkway.Server;
 using KinectWalkway.Server.Live;
 using KinectWalkway.Server.Publishing;
-using KinectWalkway.Server.Storage;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace KinectWalkway.EndToEnd;

@@ -27,7 +27,7 @@ internal static class Walking
     public static List<Walk> Walks(this SimulatedClinic clinic) => clinic.Messages().Walks();
 
     public static List<EventLabel> Events(this IEnumerable<WalkwayMessage> messages) =>
-        [.. messages.OfType<GaitEvent>().Select(found => new EventLabel(found.Time, found.Side, found.Kind))];
+        [.. messages.OfType<GaitEvent>().Select(found => found.Label())];
 
     /// <summary>The share of the wanted events that were found within a tolerance.</summary>
     public static double ShareFound(IEnumerable<EventLabel> wanted, IReadOnlyList<EventLabel> found, double toleranceS) => wanted.Average(label =>

@@ -1,6 +1,6 @@
 using KinectWalkway.Analysis.Synchrony;
 using KinectWalkway.Core;
-using KinectWalkway.Core.Steps;
+using KinectWalkway.Core.Verdicts;
 
 namespace KinectWalkway.Analysis.Keypoints;
 

@@ -7,33 +7,6 @@ using KinectWalkway.Core.Timing;
 
 namespace KinectWalkway.Analysis.Kinematics;
 
-/// <summary>A line between two points of the body over a walk, in the walker's axes. NaN marks a frame on which an end was not seen.</summary>
-internal sealed record Segment(double[] ForwardM, double[] UpM, double[] RightM)
-{
-    /// <summary>The sagittal angle from straight down, positive with the far end ahead.</summary>
-    public double[] SwingDeg() => Angles(ForwardM, UpM, -1);
-
-    /// <summary>The sagittal angle from straight up, positive with the far end ahead.</summary>
-    public double[] LeanDeg() => Angles(ForwardM, UpM, 1);
-
-    /// <summary>The frontal angle from straight up, positive with the far end to the right.</summary>
-    public double[] SideLeanDeg() => Angles(RightM, UpM, 1);
-
-    /// <summary>The sagittal angle from level, positive with the far end up. A foot at push-off points past straight down without a jump.</summary>
-    public double[] PitchDeg() => Angles(UpM, ForwardM, 1);
-
-    private static double[] Angles(double[] across, double[] along, int sign)
-    {
-        var angles = new double[across.Length];
-        for (var i = 0; i < angles.Length; i++)
-        {
-            angles[i] = double.RadiansToDegrees(Math.Atan2(across[i], sign * along[i]));
-        }
-
-        return angles;
-    }
-}
-
 /// <summary>A walk's frames as evenly sampled segments. The sagittal plane is the upright one through the pelvis's line of travel.</summary>
 internal sealed class BodyMotion
 {
@@ -64,7 +37,7 @@ internal sealed class BodyMotion
 
     /// <summary>A signal over one cycle; null if part of it was not seen.</summary>
     public double[]? Over(Cycle cycle, double[] samples, int count, bool includesEnd) =>
-        Series.Resample(samples, IndexOf(cycle.Strike), IndexOf(cycle.NextStrike), count, includesEnd);
+        Sampled.Resample(samples, IndexOf(cycle.Strike), IndexOf(cycle.NextStrike), count, includesEnd);
 
     /// <summary>From mid-hip to mid-shoulder. A tracked neck stands for the latter, because sensors on one side only guess the far shoulder.</summary>
     public Segment Trunk() => IsTracked(Joint.Neck)
@@ -100,10 +73,10 @@ internal sealed class BodyMotion
             }
         }
 
-        const int LongestGap = (int)(Series.LongestBridgeS * RateHz);
-        Series.Bridge(segment.ForwardM, LongestGap);
-        Series.Bridge(segment.UpM, LongestGap);
-        Series.Bridge(segment.RightM, LongestGap);
+        const int LongestGap = (int)(Sampled.LongestBridgeS * RateHz);
+        Sampled.Bridge(segment.ForwardM, LongestGap);
+        Sampled.Bridge(segment.UpM, LongestGap);
+        Sampled.Bridge(segment.RightM, LongestGap);
         return segment;
     }
 

@@ -15,10 +15,10 @@ internal sealed class LegMotion
     {
         Side = side;
         _trunkDeg = trunkDeg;
-        ThighDeg = Series.Smooth(body.Between(side.Hip(), side.Knee()).SwingDeg());
-        ShankDeg = Series.Smooth(body.Between(side.Knee(), side.Ankle()).SwingDeg());
+        ThighDeg = Sampled.Smooth(body.Between(side.Hip(), side.Knee()).SwingDeg());
+        ShankDeg = Sampled.Smooth(body.Between(side.Knee(), side.Ankle()).SwingDeg());
         var foot = body.Between(side.Ankle(), side.Foot());
-        FootDeg = body.IsTracked(side.Foot()) && IsRigid(foot) ? Series.Smooth(foot.PitchDeg()) : null;
+        FootDeg = body.IsTracked(side.Foot()) && IsRigid(foot) ? Sampled.Smooth(foot.PitchDeg()) : null;
         var own = cycles.FindAll(cycle => cycle.Side == side);
         Cycles = TrackingFaults.SoundCycles(own, body, Sum(ThighDeg, ShankDeg, -1));
         CyclesLeftOut = own.Count - Cycles.Count;

@@ -71,7 +71,7 @@ internal sealed class LegTallies
     private static void AddPath(JointTally tally, BodyMotion body, Joint joint, List<Cycle> cycles)
     {
         var path = body.Between(Joint.Pelvis, joint);
-        var (forwardM, upM) = (Series.Smooth(path.ForwardM), Series.Smooth(path.UpM));
+        var (forwardM, upM) = (Sampled.Smooth(path.ForwardM), Sampled.Smooth(path.UpM));
         foreach (var cycle in cycles)
         {
             if (body.Over(cycle, forwardM, JointTally.Landmarks, includesEnd: false) is { } forward

@@ -13,7 +13,7 @@ internal static class CyclicMeasures
     {
         var samples = (double[])anglesDeg.Clone();
         var cycles = marks.Length - 1;
-        Series.Bridge(samples, (int)(LongestGapShare * (marks[^1] - marks[0]) / cycles));
+        Sampled.Bridge(samples, (int)(LongestGapShare * (marks[^1] - marks[0]) / cycles));
         var portrait = PhasePortrait.Of(samples, rateHz, marks);
         string Or(string reason) => portrait is null ? "The angle has a gap within the cycles." : reason;
         return

@@ -32,13 +32,13 @@ internal sealed record PhasePortrait(Vector2[] Points, Vector2[] Centroids, doub
             return null;
         }
 
-        var velocities = Series.Slope(anglesDeg, rateHz);
+        var velocities = Sampled.Slope(anglesDeg, rateHz);
         var centroids = new Vector2[marks.Length - 1];
         var points = new Vector2[centroids.Length * PointsPerCycle];
         for (var cycle = 0; cycle < centroids.Length; cycle++)
         {
-            if (Series.Resample(anglesDeg, marks[cycle], marks[cycle + 1], PointsPerCycle, includesEnd: false) is not { } x
-                || Series.Resample(velocities, marks[cycle], marks[cycle + 1], PointsPerCycle, includesEnd: false) is not { } y)
+            if (Sampled.Resample(anglesDeg, marks[cycle], marks[cycle + 1], PointsPerCycle, includesEnd: false) is not { } x
+                || Sampled.Resample(velocities, marks[cycle], marks[cycle + 1], PointsPerCycle, includesEnd: false) is not { } y)
             {
                 return null;
             }

@@ -1,8 +1,5 @@
 namespace KinectWalkway.Analysis.Signals;
 
-/// <summary>The pointwise mean and sample SD of some curves. The SD of a single curve is given as zero.</summary>
-internal sealed record Band(double[] Mean, double[] Sd, int Count);
-
 /// <summary>A <see cref="Tally"/> for each point of a curve.</summary>
 internal sealed class CurveTally(int pointCount)
 {

@@ -31,7 +31,7 @@ internal sealed class AngleSignal
         }
 
         var samples = (double[])anglesDeg.Clone();
-        Series.Bridge(samples, samples.Length);
+        Sampled.Bridge(samples, samples.Length);
         bool IsGood(double angle) => Math.Abs(angle - mean) <= OutlierSds * sd;
         var lastGood = Array.Find(samples, IsGood);
         for (var i = 0; i < samples.Length; i++)

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Net;
-using KinectWalkway.Cli.Records;
+using KinectWalkway.Cli.Flags;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Protocol;

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using KinectWalkway.Cli.Settings;
 using KinectWalkway.Formats.Disk;
-using KinectWalkway.Formats.Text;
+using KinectWalkway.Formats.Json;
 using KinectWalkway.Server.Access;
 
 namespace KinectWalkway.Cli.Access;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using KinectWalkway.Cli.Records;
+using KinectWalkway.Cli.Flags;
+using KinectWalkway.Cli.Output;
 using KinectWalkway.Server.Access;
 
 namespace KinectWalkway.Cli.Access;

@@ -1,10 +1,11 @@
 using System.CommandLine;
 using Grpc.Core;
+using KinectWalkway.Cli.Output;
 using KinectWalkway.Cli.Settings;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration.Solving;
 using KinectWalkway.Formats.Calibrations;
-using KinectWalkway.Formats.Text;
+using KinectWalkway.Formats.Disk;
 using KinectWalkway.Protocol;
 
 namespace KinectWalkway.Cli.Calibrating;

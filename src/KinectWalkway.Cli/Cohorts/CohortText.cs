@@ -1,5 +1,6 @@
 using KinectWalkway.Analysis.Cohorts;
-using static KinectWalkway.Cli.Cohorts.TextTable;
+using KinectWalkway.Cli.Output;
+using static KinectWalkway.Cli.Output.TextTable;
 
 namespace KinectWalkway.Cli.Cohorts;
 

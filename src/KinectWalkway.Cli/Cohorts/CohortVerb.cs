@@ -1,7 +1,7 @@
 using System.CommandLine;
 using KinectWalkway.Analysis.Cohorts;
-using KinectWalkway.Cli.Measures;
-using KinectWalkway.Cli.Records;
+using KinectWalkway.Cli.Flags;
+using KinectWalkway.Cli.Output;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Cohorts;
 

@@ -1,9 +1,9 @@
 using System.CommandLine;
-using KinectWalkway.Analysis.Cohorts;
-using KinectWalkway.Cli.Measures;
-using KinectWalkway.Cli.Records;
+using KinectWalkway.Analysis.Comparison;
+using KinectWalkway.Cli.Flags;
+using KinectWalkway.Cli.Output;
 using KinectWalkway.Core;
-using KinectWalkway.Formats.Cohorts;
+using KinectWalkway.Formats.Results;
 using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Cli.Cohorts;

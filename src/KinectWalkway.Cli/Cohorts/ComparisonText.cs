@@ -1,6 +1,8 @@
-using KinectWalkway.Analysis.Cohorts;
+using KinectWalkway.Analysis.Comparison;
+using KinectWalkway.Cli.Output;
 using KinectWalkway.Core.Skeletons;
-using static KinectWalkway.Cli.Cohorts.TextTable;
+using KinectWalkway.Formats.Tables;
+using static KinectWalkway.Cli.Output.TextTable;
 
 namespace KinectWalkway.Cli.Cohorts;
 

@@ -3,9 +3,11 @@ using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Cohorts;
 using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Analysis.Shapes;
-using KinectWalkway.Cli.Records;
+using KinectWalkway.Cli.Flags;
+using KinectWalkway.Cli.Output;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Formats.Cohorts;
+using KinectWalkway.Formats.Tables;
 
 namespace KinectWalkway.Cli.Cohorts;
 

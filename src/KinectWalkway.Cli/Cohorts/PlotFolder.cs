@@ -1,6 +1,6 @@
 using System.CommandLine;
+using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Plots;
-using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Cli.Cohorts;
 

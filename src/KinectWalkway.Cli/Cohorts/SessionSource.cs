@@ -1,12 +1,12 @@
 using System.CommandLine;
 using KinectWalkway.Analysis;
-using KinectWalkway.Analysis.Cohorts;
+using KinectWalkway.Analysis.Comparison;
 using KinectWalkway.Analysis.References;
+using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Recordings;
-using KinectWalkway.Cli.Records;
 using KinectWalkway.Core;
-using KinectWalkway.Formats.Cohorts;
 using KinectWalkway.Formats.Models;
+using KinectWalkway.Formats.Results;
 using KinectWalkway.Formats.Text;
 using KinectWalkway.Server.Storage;
 

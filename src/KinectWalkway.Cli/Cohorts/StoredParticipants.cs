@@ -1,7 +1,7 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Core;
-using KinectWalkway.Core.Steps;
+using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Formats.Cohorts;
 using KinectWalkway.Formats.References;
 using KinectWalkway.Server.Records;

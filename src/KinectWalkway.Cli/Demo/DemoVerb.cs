@@ -1,5 +1,6 @@
 using System.CommandLine;
 using KinectWalkway.Cli.Settings;
+using KinectWalkway.Cli.Simulation;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Calibrations;
 using KinectWalkway.Server;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using KinectWalkway.Cli.Settings;
 using KinectWalkway.Core;
-using KinectWalkway.Formats.Text;
+using KinectWalkway.Formats.Json;
 using KinectWalkway.Server;
 
 namespace KinectWalkway.Cli.Doctor;

@@ -1,6 +1,7 @@
 using Grpc.Core;
 using Grpc.Health.V1;
 using Grpc.Net.Client;
+using KinectWalkway.Cli.Output;
 using KinectWalkway.Cli.Settings;
 using KinectWalkway.Protocol;
 

@@ -4,6 +4,7 @@ using KinectWalkway.Cli.Settings;
 using KinectWalkway.Core;
 using KinectWalkway.Server;
 using KinectWalkway.Server.Access;
+using KinectWalkway.Server.Calibrating;
 
 namespace KinectWalkway.Cli.Doctor;
 
@@ -15,8 +16,8 @@ internal static class ServerComputer
         try
         {
             var ids = string.Join(", ", WalkwaySetup.Load(settings).ToOptions().Calibration.Sensors.Select(sensor => sensor.Id));
-            return WalkwaySetup.IsCalibrated(settings)
-                ? Finding.Ok(Finding.Calibration, $"{WalkwaySetup.CalibrationPath(settings)} places {ids}.")
+            return RoomCalibration.Exists(settings)
+                ? Finding.Ok(Finding.Calibration, $"{RoomCalibration.FilePath(settings)} places {ids}.")
                 : Finding.Failed(Finding.Calibration, "A reference layout is in use, which fits only the simulator. Start the server and the agents, and run 'walkway calibrate'.");
         }
         catch (Exception error) when (error is BadInputException or IOException or UnauthorizedAccessException)

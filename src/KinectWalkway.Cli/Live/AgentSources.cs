@@ -3,6 +3,7 @@ using KinectWalkway.Agent.AzureKinect;
 using KinectWalkway.Agent.Simulation;
 using KinectWalkway.Agent.Sources;
 using KinectWalkway.Cli.Settings;
+using KinectWalkway.Cli.Simulation;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Timing;
 using KinectWalkway.Formats.Skeletons;

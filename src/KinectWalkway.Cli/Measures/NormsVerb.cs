@@ -1,11 +1,12 @@
 using System.CommandLine;
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.References;
+using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Models;
-using KinectWalkway.Cli.Records;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Training;
+using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Models;
 using KinectWalkway.Formats.References;
 using KinectWalkway.Formats.Text;

@@ -4,6 +4,7 @@ using KinectWalkway.Analysis.Portraits;
 using KinectWalkway.Cli.Recordings;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Angles;
+using KinectWalkway.Formats.Json;
 using KinectWalkway.Formats.Results;
 using KinectWalkway.Formats.Text;
 

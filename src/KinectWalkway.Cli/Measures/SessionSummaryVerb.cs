@@ -1,5 +1,5 @@
 using System.CommandLine;
-using KinectWalkway.Cli.Records;
+using KinectWalkway.Cli.Flags;
 using KinectWalkway.Formats.Results;
 
 namespace KinectWalkway.Cli.Measures;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using KinectWalkway.Cli.Output;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Training;

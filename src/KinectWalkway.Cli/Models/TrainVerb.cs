@@ -2,8 +2,8 @@ using System.CommandLine;
 using KinectWalkway.Core.Detection.Default;
 using KinectWalkway.Core.Detection.Paper;
 using KinectWalkway.Core.Training;
+using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Models;
-using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Cli.Models;
 

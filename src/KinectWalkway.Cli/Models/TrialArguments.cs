@@ -1,5 +1,5 @@
 using System.CommandLine;
-using KinectWalkway.Cli.Recordings;
+using KinectWalkway.Cli.Flags;
 using KinectWalkway.Core.Training;
 using KinectWalkway.Formats.Labels;
 using KinectWalkway.Formats.Skeletons;

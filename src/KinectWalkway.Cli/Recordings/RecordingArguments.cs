@@ -1,4 +1,5 @@
 using System.CommandLine;
+using KinectWalkway.Cli.Flags;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Calibrations;
 using KinectWalkway.Formats.Models;

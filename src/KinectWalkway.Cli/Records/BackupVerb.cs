@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Grpc.Core;
+using KinectWalkway.Cli.Flags;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Disk;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using KinectWalkway.Cli.Flags;
 using KinectWalkway.Formats.Exports;
 using KinectWalkway.Server.Records;
 

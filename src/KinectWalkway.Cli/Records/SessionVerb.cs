@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Measures;
+using KinectWalkway.Cli.Output;
 
 namespace KinectWalkway.Cli.Records;
 

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using KinectWalkway.Cli.Watching;
+using KinectWalkway.Cli.Flags;
+using KinectWalkway.Cli.Output;
+using KinectWalkway.Formats.Tables;
 
 namespace KinectWalkway.Cli.Records;
 

@@ -1,13 +1,12 @@
 using System.CommandLine;
 using KinectWalkway.Analysis.References;
-using KinectWalkway.Cli.Measures;
+using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Recordings;
-using KinectWalkway.Cli.Records;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Models;
 using KinectWalkway.Formats.References;
-using KinectWalkway.Formats.Text;
 using KinectWalkway.Web.Reports;
 
 namespace KinectWalkway.Cli.Reports;

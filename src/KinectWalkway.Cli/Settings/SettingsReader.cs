@@ -3,7 +3,7 @@ using System.ComponentModel.DataAnnotations;
 using System.Reflection;
 using System.Text.Json;
 using KinectWalkway.Core;
-using KinectWalkway.Formats.Text;
+using KinectWalkway.Formats.Json;
 using KinectWalkway.Server;
 
 namespace KinectWalkway.Cli.Settings;

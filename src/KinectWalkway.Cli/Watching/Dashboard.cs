@@ -1,3 +1,5 @@
+using KinectWalkway.Cli.Output;
+using KinectWalkway.Formats.Tables;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 

@@ -1,3 +1,5 @@
+using KinectWalkway.Cli.Output;
+
 namespace KinectWalkway.Cli.Watching;
 
 /// <summary>Picks out of the health reports what is new, for views that print lines.</summary>

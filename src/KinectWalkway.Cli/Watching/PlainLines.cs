@@ -1,3 +1,5 @@
+using KinectWalkway.Cli.Output;
+
 namespace KinectWalkway.Cli.Watching;
 
 internal sealed class PlainLines(TextWriter output) : IWatchView

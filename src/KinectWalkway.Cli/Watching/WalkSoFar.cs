@@ -1,3 +1,5 @@
+using KinectWalkway.Cli.Output;
+
 namespace KinectWalkway.Cli.Watching;
 
 /// <summary>The running figures of the walk in hand, and then those of its summary.</summary>

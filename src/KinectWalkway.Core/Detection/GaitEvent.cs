@@ -12,4 +12,6 @@ internal sealed record GaitEvent(WalkwayTime Time, Side Side, GaitEventKind Kind
 
     /// <summary>The foot was seen before and after, but the event itself fell in a short stall: its time is an estimate, and measures nothing.</summary>
     public bool IsInterpolated { get; init; }
+
+    public EventLabel Label() => new(Time, Side, Kind);
 }

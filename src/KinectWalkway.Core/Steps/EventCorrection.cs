@@ -1,6 +1,5 @@
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Numerics;
-using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Verdicts;
 
 namespace KinectWalkway.Core.Steps;
@@ -17,10 +16,6 @@ internal static class EventCorrection
 
     /// <summary>Stands in for the walk's own where it has no phases.</summary>
     private const double UsualPhaseS = 0.4;
-
-    public static EventLabel Label(this GaitEvent gaitEvent) => new(gaitEvent.Time, gaitEvent.Side, gaitEvent.Kind);
-
-    public static string Name(this EventLabel label) => $"{label.Side.Word()} {(label.Kind == GaitEventKind.HeelStrike ? "strike" : "toe-off")}";
 
     /// <param name="original">As the detector left it.</param>
     /// <param name="labels">All events of the corrected walk, changed or not.</param>
@@ -109,7 +104,7 @@ internal static class EventCorrection
         var (before, now) = (GaitFindings.OfStepCount(original.Summary.StepsUsed), GaitFindings.OfStepCount(summary.StepsUsed));
         var others = original.Verdict.Reasons.Where(reason => reason != before?.Text).ToList();
         var quality = (Quality)Math.Max((int)(others.Count > 0 ? original.Verdict.Quality : Quality.Good), (int)(now?.AtBest ?? Quality.Good));
-        var placed = events.Select(Label).Except(original.Events.Select(Label)).Count();
+        var placed = events.Select(gaitEvent => gaitEvent.Label()).Except(original.Events.Select(gaitEvent => gaitEvent.Label())).Count();
         var declaration = $"Events were corrected by hand: {placed} moved or added, and {events.Count - placed} of the detector's {original.Events.Count} left as they were.";
         return new Verdict(quality, [.. others.Prepend(now?.Text).OfType<string>(), declaration]);
     }

@@ -1,6 +1,7 @@
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Timing;
+using KinectWalkway.Core.Verdicts;
 
 namespace KinectWalkway.Core.Steps;
 

@@ -1,5 +1,4 @@
 using KinectWalkway.Core.Detection;
-using KinectWalkway.Core.Steps;
 
 namespace KinectWalkway.Core.Training;
 

@@ -1,6 +1,8 @@
 using System.Numerics;
 using System.Text.Json;
 using KinectWalkway.Core.Calibration;
+using KinectWalkway.Formats.Disk;
+using KinectWalkway.Formats.Json;
 using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.Calibrations;

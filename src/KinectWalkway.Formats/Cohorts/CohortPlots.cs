@@ -23,7 +23,7 @@ internal static class CohortPlots
         {
             PlotPoint[] Level(double? y) => [new(x - BoxHalfWidth, y!.Value), new(x + BoxHalfWidth, y.Value)];
             var points = analysis.Cohort.Values(group.Name).Order().Select((value, i) => new PlotPoint(x + (1.6 * BoxHalfWidth * (((0.5 + (i * GoldenRatio)) % 1) - 0.5)), value));
-            marks.Add(new Band(Level(group.LowerQuartile), Level(group.UpperQuartile), Series.Reference, "Median and quartiles"));
+            marks.Add(new ShadedBand(Level(group.LowerQuartile), Level(group.UpperQuartile), Series.Reference, "Median and quartiles"));
             marks.Add(new Line(Level(group.Median), Series.Nth(0), "Median and quartiles"));
             marks.Add(new Markers([.. points], Series.Nth(x)));
         }
@@ -52,7 +52,7 @@ internal static class CohortPlots
         var y = Around(columns.Measure, people.SelectMany(group => group.Points).Select(point => point.Y));
         var contour = ZeroContour.Trace((age, value) => machine.Score([age, value]), new(x.Min!.Value, y.Min!.Value), new(x.Max!.Value, y.Max!.Value), BoundaryGridCells);
         var label = $"Classed as {cohort.FirstGroup}";
-        return new Plot($"Classifier trained on {who}", x, y, [.. people, new Region(contour.Inside, Series.Nth(0), label), new Line(contour.Edge, Series.Nth(0), label)])
+        return new Plot($"Classifier trained on {who}", x, y, [.. people, new ShadedArea(contour.Inside, Series.Nth(0), label), new Line(contour.Edge, Series.Nth(0), label)])
         {
             HeightPx = 360,
         };

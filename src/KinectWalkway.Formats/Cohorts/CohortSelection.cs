@@ -44,7 +44,7 @@ internal sealed class CohortSelection(string source, CohortColumns columns, Acti
     private List<string> ChooseGroups(List<string> found, IReadOnlyList<string> chosen)
     {
         var what = $"{source}: with a value of {Quoted.Text(columns.Measure)}, {Quoted.Text(columns.Group)} has "
-            + (found.Count == 0 ? "no groups" : $"{(found.Count == 1 ? "only the group" : "the groups")} {NamedColumns.List(found)}");
+            + (found.Count == 0 ? "no groups" : $"{(found.Count == 1 ? "only the group" : "the groups")} {Quoted.List(found)}");
         List<string> groups = chosen.Count == 0
             ? found
             : [.. chosen.Select(name => found.Find(group => Names.Equals(group, name.Trim())) ?? throw new BadInputException($"{what}, and not {Quoted.Text(name)}.")).Distinct()];
@@ -63,7 +63,7 @@ internal sealed class CohortSelection(string source, CohortColumns columns, Acti
         return names.Count <= 1
             ? names.FirstOrDefault()
             : throw new BadInputException(
-                $"{source}: person {Quoted.Text(rows[0].Person)} is in each of {NamedColumns.List(names)}, and the test needs different people in each group. "
+                $"{source}: person {Quoted.Text(rows[0].Person)} is in each of {Quoted.List(names)}, and the test needs different people in each group. "
                 + "If these are different people, give each a code of their own. For one person before and after, use 'walkway compare'.");
     }
 

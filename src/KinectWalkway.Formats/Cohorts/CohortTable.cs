@@ -1,5 +1,6 @@
 using KinectWalkway.Analysis.Cohorts;
 using KinectWalkway.Formats.Tables;
+using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.Cohorts;
 
@@ -36,7 +37,7 @@ internal static class CohortTable
 
     private static double? Number(DelimitedTable table, int column) => table.Number(column) switch
     {
-        > LargestValue or < -LargestValue => throw table.Refusal($"the number in column {NamedColumns.List([table.Header[column]])} is too large to be a measure."),
+        > LargestValue or < -LargestValue => throw table.Refusal($"the number in column {Quoted.List([table.Header[column]])} is too large to be a measure."),
         var value => value,
     };
 }

@@ -1,3 +1,4 @@
+using KinectWalkway.Formats.Tables;
 using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.Cohorts;

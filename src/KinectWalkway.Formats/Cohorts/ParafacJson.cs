@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using KinectWalkway.Analysis.Cohorts;
 using KinectWalkway.Analysis.Shapes;
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Formats.Tables;
 
 namespace KinectWalkway.Formats.Cohorts;
 

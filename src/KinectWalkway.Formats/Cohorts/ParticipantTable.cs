@@ -1,6 +1,8 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Cohorts;
+using KinectWalkway.Analysis.Comparison;
 using KinectWalkway.Core;
+using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Tables;
 using KinectWalkway.Formats.Text;
 
@@ -89,6 +91,6 @@ internal sealed class ParticipantTable
 
         var alike = columns.FindAll(column => ColumnName.Key(column.Name).Contains(ColumnName.Key(name), StringComparison.Ordinal));
         return alike.Find(column => ColumnName.Key(column.Name) == ColumnName.Key(name)).Cell ?? throw new BadInputException(
-            $"The stored sessions have no {Quoted.Text(name)}. They have {NamedColumns.List((alike.Count > 0 ? alike : columns).Select(column => column.Name))}; --save-table FILE writes all.");
+            $"The stored sessions have no {Quoted.Text(name)}. They have {Quoted.List((alike.Count > 0 ? alike : columns).Select(column => column.Name))}; --save-table FILE writes all.");
     }
 }

@@ -3,6 +3,9 @@ using System.Text;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Formats.Disk;
+using KinectWalkway.Formats.Json;
+using KinectWalkway.Formats.Tables;
 using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.Exports;

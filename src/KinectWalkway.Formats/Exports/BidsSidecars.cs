@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
+using KinectWalkway.Formats.Json;
 using KinectWalkway.Formats.Results;
-using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.Exports;
 

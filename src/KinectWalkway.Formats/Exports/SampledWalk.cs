@@ -5,6 +5,7 @@ using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Timing;
+using KinectWalkway.Core.Verdicts;
 
 namespace KinectWalkway.Formats.Exports;
 

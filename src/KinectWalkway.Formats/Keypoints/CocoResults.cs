@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using KinectWalkway.Analysis.Keypoints;
+using KinectWalkway.Formats.Json;
 using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.Keypoints;

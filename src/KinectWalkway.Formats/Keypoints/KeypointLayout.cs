@@ -1,7 +1,7 @@
 using System.Numerics;
 using KinectWalkway.Analysis.Keypoints;
 using KinectWalkway.Core.Skeletons;
-using KinectWalkway.Formats.Text;
+using KinectWalkway.Formats.Json;
 
 namespace KinectWalkway.Formats.Keypoints;
 

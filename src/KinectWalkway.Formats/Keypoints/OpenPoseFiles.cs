@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using KinectWalkway.Analysis.Keypoints;
 using KinectWalkway.Core;
-using KinectWalkway.Formats.Text;
+using KinectWalkway.Formats.Json;
 
 namespace KinectWalkway.Formats.Keypoints;
 

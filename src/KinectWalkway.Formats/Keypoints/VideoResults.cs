@@ -1,9 +1,10 @@
 using System.Text.Json;
 using KinectWalkway.Analysis.Keypoints;
+using KinectWalkway.Formats.Disk;
+using KinectWalkway.Formats.Json;
 using KinectWalkway.Formats.Plots;
 using KinectWalkway.Formats.Results;
 using KinectWalkway.Formats.Tables;
-using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.Keypoints;
 

@@ -2,6 +2,7 @@ using KinectWalkway.Core;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Timing;
+using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Tables;
 using KinectWalkway.Formats.Text;
 

@@ -1,6 +1,6 @@
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Formats.Json;
 using KinectWalkway.Formats.Tables;
-using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.MarkerLabs;
 

@@ -1,5 +1,4 @@
 using KinectWalkway.Core;
-using KinectWalkway.Formats.Cohorts;
 using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.MarkerLabs;
@@ -19,7 +18,7 @@ internal sealed class MarkerNames
             .ToLookup(label => Bare(label.Item), label => label.Index, StringComparer.OrdinalIgnoreCase);
         if (map.Renames.Values.Concat(map.Joints.Values.SelectMany(names => names)).FirstOrDefault(name => Own(name) is null) is { } absent)
         {
-            throw new BadInputException($"{file.Path}: there is no marker {Quoted.Text(absent)}, which {map.Path} names. The markers are {NamedColumns.List(file.Labels)}.");
+            throw new BadInputException($"{file.Path}: there is no marker {Quoted.Text(absent)}, which {map.Path} names. The markers are {Quoted.List(file.Labels)}.");
         }
     }
 
@@ -31,7 +30,7 @@ internal sealed class MarkerNames
         [] => null,
         [var point] => point,
         var several => throw new BadInputException(
-            $"{_file.Path}: there are several markers {Quoted.Text(name)}: {NamedColumns.List(several.Select(point => _file.Labels[point]))}. "
+            $"{_file.Path}: there are several markers {Quoted.Text(name)}: {Quoted.List(several.Select(point => _file.Labels[point]))}. "
             + "If they are of several people, name one as \"subject\" in a mapping file (--markers)."),
     };
 

@@ -3,7 +3,6 @@ using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Numerics;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Timing;
-using KinectWalkway.Formats.Cohorts;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Formats.Tables;
 using KinectWalkway.Formats.Text;
@@ -60,7 +59,7 @@ internal static class MarkerReader
         {
             throw new BadInputException(
                 $"{file.Path}: no markers were found for {string.Join(", ", missing.Select(joint => joint.Name()))}. Plug-in Gait names are known; for others give a mapping "
-                + $"with --markers FILE, or as {MarkerMap.UsualName} beside the recording. The markers are {NamedColumns.List(file.Labels)}.");
+                + $"with --markers FILE, or as {MarkerMap.UsualName} beside the recording. The markers are {Quoted.List(file.Labels)}.");
         }
 
         var legM = Median.Of(sample

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Detection.Default;
-using KinectWalkway.Formats.Text;
+using KinectWalkway.Formats.Json;
 using static KinectWalkway.Formats.Models.ModelJson;
 
 namespace KinectWalkway.Formats.Models;

@@ -3,7 +3,7 @@ using KinectWalkway.Core;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Detection.Default;
 using KinectWalkway.Core.Detection.Paper;
-using KinectWalkway.Formats.Text;
+using KinectWalkway.Formats.Json;
 
 namespace KinectWalkway.Formats.Models;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using KinectWalkway.Formats.Json;
 using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.Models;

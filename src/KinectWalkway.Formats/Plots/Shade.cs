@@ -9,7 +9,7 @@ internal abstract record Shade(Series Series, string? Label) : Mark(Series, Labe
 }
 
 /// <summary>The area between two curves of as many points. A gap in either is a gap in the band.</summary>
-internal sealed record Band(IReadOnlyList<PlotPoint> Lower, IReadOnlyList<PlotPoint> Upper, Series Series, string? Label = null) : Shade(Series, Label)
+internal sealed record ShadedBand(IReadOnlyList<PlotPoint> Lower, IReadOnlyList<PlotPoint> Upper, Series Series, string? Label = null) : Shade(Series, Label)
 {
     public override IEnumerable<PlotPoint> Extent => Lower.Concat(Upper).Where(point => !point.IsGap);
 
@@ -37,7 +37,7 @@ internal sealed record ShadedRange(double FromX, double ToX, Series Series, stri
 }
 
 /// <summary>Polygons, with a gap between one and the next.</summary>
-internal sealed record Region(IReadOnlyList<PlotPoint> Outline, Series Series, string? Label = null) : Shade(Series, Label)
+internal sealed record ShadedArea(IReadOnlyList<PlotPoint> Outline, Series Series, string? Label = null) : Shade(Series, Label)
 {
     public override IEnumerable<PlotPoint> Extent => Outline.Where(point => !point.IsGap);
 

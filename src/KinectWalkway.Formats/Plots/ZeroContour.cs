@@ -1,6 +1,6 @@
 namespace KinectWalkway.Formats.Plots;
 
-/// <summary>Where a smooth function is above zero, for a <see cref="Region"/>, and that area's edge, for a <see cref="Line"/>.</summary>
+/// <summary>Where a smooth function is above zero, for a <see cref="ShadedArea"/>, and that area's edge, for a <see cref="Line"/>.</summary>
 /// <remarks>Marching squares. Cells of a row that lie wholly inside are joined, which keeps the drawing small.</remarks>
 internal sealed record ZeroContour(IReadOnlyList<PlotPoint> Inside, IReadOnlyList<PlotPoint> Edge)
 {

@@ -4,8 +4,10 @@ using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Analysis.Signals;
 using KinectWalkway.Core;
+using KinectWalkway.Formats.Json;
 using KinectWalkway.Formats.Models;
 using KinectWalkway.Formats.Results;
+using KinectWalkway.Formats.Tables;
 using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.References;

@@ -5,6 +5,7 @@ using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Analysis.Symmetry;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Formats.References;
+using KinectWalkway.Formats.Tables;
 
 namespace KinectWalkway.Formats.Results;
 

@@ -1,8 +1,9 @@
+using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Steps;
+using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Tables;
-using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.Results;
 

@@ -2,8 +2,8 @@ using System.Text.Json;
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Core.Steps;
+using KinectWalkway.Formats.Json;
 using KinectWalkway.Formats.References;
-using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.Results;
 

@@ -1,8 +1,9 @@
 using System.Text.Json;
 using KinectWalkway.Analysis;
 using KinectWalkway.Core.Steps;
+using KinectWalkway.Core.Verdicts;
+using KinectWalkway.Formats.Json;
 using KinectWalkway.Formats.References;
-using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.Results;
 

@@ -3,6 +3,7 @@ using System.Text.Json;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Timing;
+using KinectWalkway.Formats.Json;
 using KinectWalkway.Formats.Tables;
 using KinectWalkway.Formats.Text;
 

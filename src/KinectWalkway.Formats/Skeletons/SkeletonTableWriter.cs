@@ -1,7 +1,7 @@
 using KinectWalkway.Core;
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Tables;
-using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.Skeletons;
 

@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Disk;
+using KinectWalkway.Formats.Json;
 using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Server.Access;

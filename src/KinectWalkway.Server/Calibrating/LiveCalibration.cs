@@ -6,7 +6,6 @@ using KinectWalkway.Server.Ingest;
 using KinectWalkway.Server.Live;
 using KinectWalkway.Server.Mapping;
 using KinectWalkway.Server.Sessions;
-using KinectWalkway.Server.Storage;
 
 namespace KinectWalkway.Server.Calibrating;
 
@@ -76,7 +75,7 @@ internal sealed class LiveCalibration(
             throw new BadInputException("End the session first, or the calibration walks would be stored as the participant's.");
         }
 
-        var path = WalkwaySetup.CalibrationPath(settings)
+        var path = RoomCalibration.FilePath(settings)
             ?? throw new BadInputException($"The server is set to the reference layout {settings.Calibration}. Start it without that setting to calibrate the room.");
         List<string> sensorIds = [.. roster.Sensors.Where(sensor => sensor.Health(clock.Now).Connected).Select(sensor => sensor.Placement.Id)];
         return sensorIds.Count > 0 ? (path, sensorIds) : throw new BadInputException("No sensor is connected. Start each sensor's agent first.");

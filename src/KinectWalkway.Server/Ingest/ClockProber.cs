@@ -2,7 +2,6 @@ using System.Threading.Channels;
 using Grpc.Core;
 using KinectWalkway.Core.Timing;
 using KinectWalkway.Protocol;
-using KinectWalkway.Server.Storage;
 
 namespace KinectWalkway.Server.Ingest;
 

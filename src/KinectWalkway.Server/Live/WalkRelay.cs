@@ -3,6 +3,7 @@ using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Timing;
+using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Server.Ingest;
 using KinectWalkway.Server.Mapping;
 using KinectWalkway.Server.Publishing;

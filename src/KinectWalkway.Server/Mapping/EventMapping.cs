@@ -76,14 +76,4 @@ internal static class EventMapping
             StrideTimeS = wire.HasStrideTimeS ? wire.StrideTimeS : null,
             IsSteady = wire.IsSteady,
         };
-
-    /// <summary>Generated messages have no nullable setter for an optional field.</summary>
-    public static void IfKnown<T>(this T? value, Action<T> set)
-        where T : struct
-    {
-        if (value is { } known)
-        {
-            set(known);
-        }
-    }
 }

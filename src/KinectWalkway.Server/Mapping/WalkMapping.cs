@@ -1,5 +1,6 @@
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Timing;
+using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Formats.Results;
 
 namespace KinectWalkway.Server.Mapping;

@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using Grpc.Core;
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Server.Mapping;
-using KinectWalkway.Server.Storage;
 
 namespace KinectWalkway.Server.Publishing;
 

@@ -1,5 +1,4 @@
 using KinectWalkway.Core;
-using KinectWalkway.Core.Detection;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Exports;
 using KinectWalkway.Formats.Labels;
@@ -35,7 +34,7 @@ internal static class WalkExport
             case ExportFormat.Trc:
                 var sampled = Sampled(walk);
                 TrcWriter.Write($"{stem}.trc", sampled);
-                LabelFile.Write($"{stem}-events.csv", sampled.Events.Select(found => new EventLabel(found.Time, found.Side, found.Kind)));
+                LabelFile.Write($"{stem}-events.csv", sampled.Events.Select(found => found.Label()));
                 break;
             case ExportFormat.Bids:
                 BidsDataset.Add(folder, pending.Draft, Sampled(walk), walk.Walk.SessionId, walk.SoftwareVersion);

@@ -53,7 +53,7 @@ internal sealed record ParticipantHistory(Wire.Participant Participant, IReadOnl
         ];
 
         var row = MeasureTable.Row(sessions[0].Pooled!, key);
-        List<Mark> marks = [new Band(Edge(range => range.Low), Edge(range => range.High), Series.Reference, "Reference")];
+        List<Mark> marks = [new ShadedBand(Edge(range => range.Low), Edge(range => range.High), Series.Reference, "Reference")];
         foreach (var side in row.Select(measure => measure.Side))
         {
             PlotPoint[] points = [.. sessions.Select((session, i) => new PlotPoint(i, session.Pooled!.Find(key, side)?.Value ?? double.NaN))];

@@ -1,8 +1,7 @@
 using KinectWalkway.Server;
+using KinectWalkway.Server.Calibrating;
 using KinectWalkway.Server.Live;
 using KinectWalkway.Server.Publishing;
-using KinectWalkway.Server.Storage;
-using KinectWalkway.Web.Calibrating;
 
 namespace KinectWalkway.Web.Live;
 

@@ -1,3 +1,5 @@
+using KinectWalkway.Web.Shell;
+
 namespace KinectWalkway.Web.Live;
 
 /// <summary>A sensor's health in a word or two.</summary>

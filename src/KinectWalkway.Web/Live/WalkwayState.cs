@@ -1,3 +1,5 @@
+using KinectWalkway.Web.Shell;
+
 namespace KinectWalkway.Web.Live;
 
 /// <summary>The one thing that the operator needs from a glance: ready, walking, or what is wrong and what to do.</summary>

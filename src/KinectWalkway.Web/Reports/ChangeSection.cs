@@ -1,5 +1,6 @@
-using KinectWalkway.Analysis.Cohorts;
+using KinectWalkway.Analysis.Comparison;
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Formats.Tables;
 using static KinectWalkway.Web.Reports.Wording;
 
 namespace KinectWalkway.Web.Reports;

@@ -2,6 +2,7 @@ using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Formats.Plots;
+using KinectWalkway.Formats.Tables;
 
 namespace KinectWalkway.Web.Reports;
 

@@ -2,6 +2,7 @@ using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Formats.Tables;
 using static KinectWalkway.Web.Reports.Wording;
 
 namespace KinectWalkway.Web.Reports;

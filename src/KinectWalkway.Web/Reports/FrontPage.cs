@@ -1,6 +1,6 @@
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Core.Skeletons;
-using KinectWalkway.Core.Steps;
+using KinectWalkway.Core.Verdicts;
 using static KinectWalkway.Web.Reports.Wording;
 
 namespace KinectWalkway.Web.Reports;

@@ -100,14 +100,14 @@ internal static class JointPlots
         (deviation?.Regions ?? []).Where(region => region.IsSignificant).Select(region =>
         {
             var percents = Enumerable.Range(region.FromPct, region.ToPct - region.FromPct + 1).ToList();
-            return new Band(
+            return new ShadedBand(
                 [.. percents.Select(i => new PlotPoint(i, deviation!.CurveDeg[i] + shiftDeg))],
                 [.. percents.Select(i => new PlotPoint(i, deviation!.CurveDeg[i] + shiftDeg - deviation.ExcessDeg[i]))],
                 deviation!.Side is { } side ? Series.Of(side) : Series.Highlight,
                 label);
         });
 
-    private static Band Around(double[] mean, double[] sd) =>
+    private static ShadedBand Around(double[] mean, double[] sd) =>
         new(OverCycle(mean.Zip(sd, (m, s) => m - s)), OverCycle(mean.Zip(sd, (m, s) => m + s)), Series.Reference, "Reference ± 1 SD");
 
     private static PlotPoint[] OverCycle(IEnumerable<double> values) => PlotPoint.Spread([.. values], 0, 100);

@@ -1,6 +1,7 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Formats.Plots;
+using KinectWalkway.Formats.Tables;
 
 namespace KinectWalkway.Web.Reports;
 

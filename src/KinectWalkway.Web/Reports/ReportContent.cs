@@ -1,8 +1,8 @@
 using KinectWalkway.Analysis;
-using KinectWalkway.Analysis.Cohorts;
+using KinectWalkway.Analysis.Comparison;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Protocol.V1;
-using Quality = KinectWalkway.Core.Steps.Quality;
+using Quality = KinectWalkway.Core.Verdicts.Quality;
 
 namespace KinectWalkway.Web.Reports;
 

@@ -1,4 +1,4 @@
-using KinectWalkway.Analysis.Cohorts;
+using KinectWalkway.Analysis.Comparison;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.References;

@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using KinectWalkway.Core;
-using KinectWalkway.Core.Steps;
 using KinectWalkway.Formats.Exports;
 using KinectWalkway.Formats.Labels;
 using KinectWalkway.Formats.Tables;
@@ -53,7 +52,7 @@ internal static class WalkArchive
         var events = walk.Result.ToCore().Events;
         var isGapless = events.Skip(1).All(gaitEvent => gaitEvent.FollowsPrevious) && !events.Any(gaitEvent => gaitEvent.IsInterpolated);
         WalkExport.Write(store, walk, ExportFormat.Csv, Path.Combine(folder, id));
-        LabelFile.Write(Path.Combine(folder, id, TrialFolders.LabelsName), events.Where(gaitEvent => !gaitEvent.IsInterpolated).Select(EventCorrection.Label));
+        LabelFile.Write(Path.Combine(folder, id, TrialFolders.LabelsName), events.Where(gaitEvent => !gaitEvent.IsInterpolated).Select(gaitEvent => gaitEvent.Label()));
 
         using var index = File.Create(Path.Combine(folder, "index.csv"));
         var csv = new CsvWriter(index);

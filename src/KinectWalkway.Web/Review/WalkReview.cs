@@ -19,7 +19,7 @@ internal sealed class WalkReview
     {
         (Stored, Original, Walk) = (stored, original.ToCore(), stored.Result.ToCore());
         (OriginalAnalysis, Analysis) = (Original.Analyse(), Walk.Analyse());
-        _detected = [.. Original.Events.Select(EventCorrection.Label)];
+        _detected = [.. Original.Events.Select(gaitEvent => gaitEvent.Label())];
         Cursor = Walk.Start;
         Choose(0);
     }
@@ -46,7 +46,7 @@ internal sealed class WalkReview
 
     public bool DiffersFromOriginal => !_detected.SetEquals(Labels);
 
-    public List<EventLabel> Labels => [.. Walk.Events.Select(EventCorrection.Label)];
+    public List<EventLabel> Labels => [.. Walk.Events.Select(gaitEvent => gaitEvent.Label())];
 
     public IEnumerable<EventLabel> Removed => _detected.Except(Labels);
 

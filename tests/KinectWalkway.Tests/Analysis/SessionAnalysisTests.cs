@@ -3,6 +3,7 @@ using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Analysis.Signals;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
+using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Formats.References;
 using KinectWalkway.Server.Records;
 using KinectWalkway.Tests.Server;

@@ -3,11 +3,6 @@ using KinectWalkway.Core.Skeletons;
 
 namespace KinectWalkway.Core.Calibration.Solving;
 
-/// <summary>What one sensor saw of the calibration walks.</summary>
-/// <param name="Recordings">Its frames in each recording. All sensors list the same recordings in the same order.</param>
-/// <param name="Down">Gravity in its axes, where it has an IMU.</param>
-internal sealed record SensorWalks(string Id, IReadOnlyList<IReadOnlyList<SensorFrame>> Recordings, Vector3? Down = null);
-
 /// <summary>A sensor's passages in each recording, turned so that Y is up and X is along the walkway, and centred on the origin.</summary>
 internal sealed record LevelledSensor(string Id, RigidTransform Level, IReadOnlyList<IReadOnlyList<Passage>> Recordings, bool HasGravity)
 {

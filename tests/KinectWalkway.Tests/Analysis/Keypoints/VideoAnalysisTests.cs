@@ -1,6 +1,6 @@
 using KinectWalkway.Analysis.Keypoints;
 using KinectWalkway.Core.Skeletons;
-using KinectWalkway.Core.Steps;
+using KinectWalkway.Core.Verdicts;
 
 namespace KinectWalkway.Tests.Analysis.Keypoints;
 

@@ -6,6 +6,7 @@ using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Timing;
+using KinectWalkway.Core.Verdicts;
 
 namespace KinectWalkway.Tests.Core.Detection;
 

@@ -1,6 +1,7 @@
 using KinectWalkway.Core;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Steps;
+using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Tests.Analysis;
 
 namespace KinectWalkway.Tests.Core.Steps;
@@ -10,7 +11,7 @@ public sealed class EventCorrectionTests
     private static readonly Walk Original = SimulatedWalks.Typical[0];
     private static readonly int Strike = Original.Events.Index().First(entry => entry.Index >= 12 && entry.Item.Kind == GaitEventKind.HeelStrike).Index;
 
-    private readonly List<EventLabel> _labels = [.. Original.Events.Select(EventCorrection.Label)];
+    private readonly List<EventLabel> _labels = [.. Original.Events.Select(gaitEvent => gaitEvent.Label())];
 
     [Fact]
     public void Unchanged_events_give_the_original() => Assert.Same(Original, EventCorrection.Apply(Original, _labels));

@@ -1,6 +1,6 @@
 using KinectWalkway.Agent.Simulation;
 using KinectWalkway.Core.Skeletons;
-using KinectWalkway.Core.Steps;
+using KinectWalkway.Core.Verdicts;
 
 namespace KinectWalkway.Tests.Core.Steps;
 

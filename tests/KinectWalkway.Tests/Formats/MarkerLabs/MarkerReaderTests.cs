@@ -3,7 +3,7 @@ using KinectWalkway.Core;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Formats.MarkerLabs;
 using KinectWalkway.Formats.Skeletons;
-using KinectWalkway.Tests.Cli.Cohorts;
+using KinectWalkway.Tests.Cli;
 
 namespace KinectWalkway.Tests.Formats.MarkerLabs;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using KinectWalkway.Agent.Simulation;
+using KinectWalkway.Cli.Output;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Timing;

@@ -23,7 +23,7 @@ public sealed class PlotTests
     public void A_line_and_a_band_break_at_a_gap()
     {
         var points = PlotPoint.Spread([1, 2, double.NaN, 3, 4], 0, 4);
-        var svg = XElement.Parse(new Plot("Gaps", Plain, Plain, [new Line(points, Series.Left), new Band(points, PlotPoint.Spread([5, 5, 5, 5, 5], 0, 4), Series.Right)]).ToSvg());
+        var svg = XElement.Parse(new Plot("Gaps", Plain, Plain, [new Line(points, Series.Left), new ShadedBand(points, PlotPoint.Spread([5, 5, 5, 5, 5], 0, 4), Series.Right)]).ToSvg());
 
         var paths = svg.Descendants().Where(element => (string?)element.Attribute("class") is "plot-line plot-left" or "plot-shade plot-right");
 

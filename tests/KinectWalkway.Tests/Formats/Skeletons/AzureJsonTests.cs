@@ -4,9 +4,9 @@ using System.Text.Json.Nodes;
 using KinectWalkway.Agent.Simulation;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Formats.Json;
 using KinectWalkway.Formats.Skeletons;
-using KinectWalkway.Formats.Text;
-using KinectWalkway.Tests.Cli.Cohorts;
+using KinectWalkway.Tests.Cli;
 
 namespace KinectWalkway.Tests.Formats.Skeletons;
 

@@ -1,5 +1,6 @@
 using KinectWalkway.Protocol.V1;
 using KinectWalkway.Web.Live;
+using KinectWalkway.Web.Shell;
 
 namespace KinectWalkway.Tests.Web.Live;
 

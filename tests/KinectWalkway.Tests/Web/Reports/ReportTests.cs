@@ -1,4 +1,5 @@
 using KinectWalkway.Core.Steps;
+using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Formats.References;
 using KinectWalkway.Tests.Analysis;
 using KinectWalkway.Tests.Server;
@@ -39,7 +40,7 @@ public sealed class ReportTests
     {
         var walk = SimulatedWalks.Hemiplegic[0];
         Walk Cut(int steps) => Enumerable.Range(1, walk.Events.Count)
-            .Select(count => EventCorrection.Apply(walk, walk.Events.Skip(8).Take(count).Select(EventCorrection.Label)))
+            .Select(count => EventCorrection.Apply(walk, walk.Events.Skip(8).Take(count).Select(gaitEvent => gaitEvent.Label())))
             .First(cut => cut.Summary.StepsUsed == steps);
 
         Assert.Contains("too short", Html(Content(Cut(3))));

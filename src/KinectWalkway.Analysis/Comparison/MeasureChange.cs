@@ -1,0 +1,56 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+
+namespace KinectWalkway.Analysis.Comparison;
+
+/// <summary>One measure over the walks of a session that have it.</summary>
+internal sealed record WalkSpread(int Walks, double? Mean, double? Sd)
+{
+    public static WalkSpread Of(IReadOnlyList<double> values) =>
+        new(values.Count, values.Count > 0 ? values.Mean() : null, values.Count > 1 ? values.StandardDeviation() : null);
+}
+
+/// <summary>How one measure differs between two sessions, against how it differs from walk to walk.</summary>
+/// <param name="Measure">Gives the key, label, unit and side, and any caution. Its value is that of one walk.</param>
+internal sealed record MeasureChange(Measure Measure, WalkSpread Before, WalkSpread After)
+{
+    /// <summary>However many walks there are, a smaller change is within what single walks do.</summary>
+    private const double LeastSds = 2;
+
+    private const double UpperQuantile = 0.975;
+    private const int LeastDegreesOfFreedom = 2;
+
+    /// <summary>A spread below this share of the mean is rounding.</summary>
+    private const double RoundingShare = 1e-9;
+
+    public double? Change => After.Mean - Before.Mean;
+
+    /// <summary>The pooled SD between the walks of a session. Null with fewer than four walks in all, or where they do not differ.</summary>
+    public double? WalkToWalkSd
+    {
+        get
+        {
+            if (Change is null || DegreesOfFreedom < LeastDegreesOfFreedom)
+            {
+                return null;
+            }
+
+            var sd = Math.Sqrt((SumOfSquares(Before) + SumOfSquares(After)) / DegreesOfFreedom);
+            return sd > RoundingShare * Math.Abs(Before.Mean!.Value) ? sd : null;
+        }
+    }
+
+    public double? ChangeInSds => Change / WalkToWalkSd;
+
+    /// <summary>What a change must exceed: two SDs, or the 95% limit of Student's t-test where few walks make that larger.</summary>
+    public double? Threshold => WalkToWalkSd is { } sd
+        ? sd * Math.Max(LeastSds, StudentT.InvCDF(0, 1, DegreesOfFreedom, UpperQuantile) * Math.Sqrt((1.0 / Before.Walks) + (1.0 / After.Walks)))
+        : null;
+
+    /// <summary>Null where the spread is not known.</summary>
+    public bool? IsBeyondSpread => Threshold is { } threshold ? Math.Abs(Change!.Value) > threshold : null;
+
+    private int DegreesOfFreedom => Before.Walks + After.Walks - 2;
+
+    private static double SumOfSquares(WalkSpread spread) => (spread.Walks - 1) * spread.Sd * spread.Sd ?? 0;
+}

@@ -1,0 +1,86 @@
+using KinectWalkway.Core.Steps;
+using KinectWalkway.Core.Verdicts;
+
+namespace KinectWalkway.Analysis;
+
+/// <summary>The figures of several walks together: means over those that are not unusable, weighted by their steps used.</summary>
+internal sealed class WalkPool
+{
+    /// <summary>More than anybody reads. Every walk still has its own.</summary>
+    private const int MaxReasons = 20;
+
+    private readonly List<(int Walk, string Text)> _reasons = [];
+    private int _reasonsLeftOut;
+    private WeightedMean _speed;
+    private WeightedMean _cadence;
+
+    public int WalkCount { get; private set; }
+
+    public int StepsUsed { get; private set; }
+
+    public double? SpeedMPerS => _speed.Value;
+
+    public double? CadencePerMin => _cadence.Value;
+
+    /// <summary>That of the worst walk pooled; unusable if none could be, and null if there was no walk.</summary>
+    public Quality? Quality { get; private set; }
+
+    public void Add(Walk walk)
+    {
+        WalkCount++;
+        var quality = walk.Verdict.Quality;
+        foreach (var reason in walk.Verdict.Reasons)
+        {
+            if (_reasons.Count < MaxReasons)
+            {
+                _reasons.Add((WalkCount, reason));
+            }
+            else
+            {
+                _reasonsLeftOut++;
+            }
+        }
+
+        if (quality == Core.Verdicts.Quality.Unusable)
+        {
+            Quality ??= quality;
+            return;
+        }
+
+        Quality = Quality == Core.Verdicts.Quality.Doubtful ? Quality : quality;
+        StepsUsed += walk.Summary.StepsUsed;
+
+        // A figure that needs no whole step, as from a very short recording, still counts for one.
+        var weight = Math.Max(1, walk.Summary.StepsUsed);
+        _speed.Add(walk.Summary.SpeedMPerS, weight);
+        _cadence.Add(walk.Summary.CadencePerMin, weight);
+    }
+
+    public IReadOnlyList<string> Reasons()
+    {
+        List<string> reasons = [.. _reasons.Select(reason => WalkCount == 1 ? reason.Text : $"Walk {reason.Walk}: {reason.Text}")];
+        if (_reasonsLeftOut > 0)
+        {
+            reasons.Add($"{_reasonsLeftOut} more are listed with their walks.");
+        }
+
+        return WalkCount == 0 ? ["No walk was found."] : reasons;
+    }
+
+    private struct WeightedMean
+    {
+        private double _sum;
+        private double _weight;
+
+        public readonly double? Value => _weight > 0 ? _sum / _weight : null;
+
+        public void Add(double? value, double weight)
+        {
+            if (value is { } figure && double.IsFinite(figure))
+            {
+                _sum += weight * figure;
+                _weight += weight;
+            }
+        }
+    }
+}

@@ -1,0 +1,18 @@
+using System.CommandLine;
+using KinectWalkway.Formats.MarkerLabs;
+
+namespace KinectWalkway.Cli.Flags;
+
+/// <summary>--markers FILE, for a verb that reads a marker laboratory's files.</summary>
+internal sealed class MarkersFlag
+{
+    private readonly Option<string?> _path = new("--markers")
+    {
+        Description = $"For C3D or TRC without Plug-in Gait names: which markers give which joints. Without it, a {MarkerMap.UsualName} beside the recording.",
+        HelpName = "FILE",
+    };
+
+    public void AddTo(Command verb) => verb.Add(_path);
+
+    public MarkerMap? Read(ParseResult parsed) => parsed.GetValue(_path) is { } path ? MarkerMap.Read(path) : null;
+}

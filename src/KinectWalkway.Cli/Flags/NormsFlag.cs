@@ -1,0 +1,20 @@
+using System.CommandLine;
+using KinectWalkway.Analysis.References;
+using KinectWalkway.Formats.References;
+
+namespace KinectWalkway.Cli.Flags;
+
+/// <summary>--norms, for every verb that holds walks against a reference.</summary>
+internal sealed class NormsFlag
+{
+    private readonly Option<string?> _option = new("--norms")
+    {
+        Description = "The reference that walks are held against. Without it, child or adult by leg length.",
+        HelpName = "child|adult|FILE",
+    };
+
+    public NormsFlag(Command verb) => verb.Add(_option);
+
+    /// <summary>Null where the choice is left to leg length.</summary>
+    public Norms? Read(ParseResult parsed) => parsed.GetValue(_option) is { } name ? NormsFile.Load(name) : null;
+}

@@ -1,0 +1,45 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Timestamp = Google.Protobuf.WellKnownTypes.Timestamp;
+
+namespace KinectWalkway.Cli.Output;
+
+/// <summary>A list for a person as aligned columns, or for a program as a JSON array.</summary>
+internal static class Listing
+{
+    public static Option<bool> JsonFlag() => new("--json") { Description = "Print a JSON array." };
+
+    public static string? Iso(Timestamp? time) => time is null ? null : $"{time.ToDateTimeOffset().ToLocalTime():yyyy-MM-ddTHH:mm:sszzz}";
+
+    public static string? OrNull(string text) => text.Length > 0 ? text : null;
+
+    public static JsonArray Texts(IEnumerable<string> texts) => [.. texts.Select(text => JsonValue.Create(text))];
+
+    /// <param name="columns">The keys that a person is shown.</param>
+    public static void Print(IEnumerable<JsonObject> items, bool json, string whenEmpty, params string[] columns)
+    {
+        JsonArray array = [.. items];
+        if (json)
+        {
+            Console.WriteLine(array.ToJsonString(new() { WriteIndented = true }));
+        }
+        else if (array.Count == 0)
+        {
+            Console.Error.WriteLine(whenEmpty);
+        }
+        else
+        {
+            List<string[]> rows = [columns, .. array.Select(item => Array.ConvertAll(columns, column => Cell(item![column])))];
+            var widths = columns.Select((_, i) => rows.Max(row => row[i].Length)).ToArray();
+            rows.ForEach(row => Console.WriteLine(string.Join("  ", row.Select((cell, i) => cell.PadRight(widths[i]))).TrimEnd()));
+        }
+    }
+
+    private static string Cell(JsonNode? value) => value switch
+    {
+        JsonArray items => string.Join("; ", items.Select(Cell)),
+        null => "-",
+        _ when value.AsValue().TryGetValue(out bool flag) => flag ? "yes" : "-",
+        _ => string.Concat(value.ToString().Select(letter => char.IsControl(letter) ? ' ' : letter)),
+    };
+}

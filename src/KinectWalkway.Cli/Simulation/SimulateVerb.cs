@@ -1,0 +1,35 @@
+using System.CommandLine;
+using KinectWalkway.Agent.Simulation;
+
+namespace KinectWalkway.Cli.Simulation;
+
+internal static class SimulateVerb
+{
+    public static Command Create()
+    {
+        var command = Verb.Create(
+            "simulate",
+            "Writes a simulated recording: a skeleton table for each sensor, the calibration and the true events.",
+            "walkway simulate --gait hemiplegic --passes 2 --fault therapist-beside --out walk");
+        var folder = new Option<string>("--out") { Description = "The folder to write.", Required = true, HelpName = "DIR" };
+        var passes = new Option<int>("--passes") { Description = "Lengths of the walkway, there and back in turn.", DefaultValueFactory = _ => 1 };
+        var overwrite = new Option<bool>("--overwrite") { Description = "Replace files of the same names in the folder." };
+        var flags = new SimulationFlags();
+        command.Options.Add(folder);
+        command.Options.Add(passes);
+        flags.AddTo(command);
+        command.Options.Add(overwrite);
+
+        command.SetAction(parsed =>
+        {
+            var clinic = new SimulatedClinic(flags.Read(parsed) with { Passes = parsed.GetValue(passes) });
+            foreach (var path in SimulatedRecording.Write(clinic, parsed.GetRequiredValue(folder), parsed.GetValue(overwrite)))
+            {
+                Console.WriteLine(path);
+            }
+
+            Console.Error.WriteLine($"Simulated {clinic.DurationS:0} s, with {clinic.TrueEventsInView.Count()} true events in view.");
+        });
+        return command;
+    }
+}

@@ -1,0 +1,8 @@
+namespace KinectWalkway.Core.Detection;
+
+internal enum GaitEventKind
+{
+    /// <summary>The first contact of a foot, whichever part of it lands.</summary>
+    HeelStrike,
+    ToeOff,
+}

@@ -1,0 +1,55 @@
+using KinectWalkway.Analysis;
+using KinectWalkway.Analysis.Comparison;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Verdicts;
+using KinectWalkway.Formats.Json;
+using KinectWalkway.Formats.Tables;
+using KinectWalkway.Formats.Text;
+
+namespace KinectWalkway.Formats.Results;
+
+/// <summary>Reads back the usable walks of a folder that <c>analyze</c> or <c>export</c> wrote.</summary>
+internal sealed class ResultFolder(string folder)
+{
+    /// <summary>An hour of walks takes a few megabytes.</summary>
+    private const int MaxBytes = 256 * 1024 * 1024;
+
+    private readonly List<JsonField> _usableWalks = ReadUsableWalks(Path.Combine(folder, "summary.json"));
+
+    public string FusedPath { get; } = Path.Combine(folder, "fused.csv");
+
+    public int DoubtfulCount => _usableWalks.Count(walk => Is(walk, Quality.Doubtful));
+
+    /// <summary>Each walk's measures as they were written. The labels and units are this release's.</summary>
+    public List<WalkMeasures> Measures()
+    {
+        var known = SessionAnalysis.Of([]).Measures;
+        return [.. _usableWalks.Select(walk => new WalkMeasures(walk.Optional("reference")?.Text(), Read(walk, known)))];
+    }
+
+    public List<(double StartS, double EndS)> Times() => [.. _usableWalks.Select(walk => (walk["start_s"].Number(), walk["end_s"].Number()))];
+
+    private static List<Measure> Read(JsonField walk, IReadOnlyList<Measure> known)
+    {
+        var notes = walk.Optional("notes");
+        return
+        [
+            .. known.Select(measure => measure with
+            {
+                Value = (measure.Side is { } side ? walk.Optional(measure.Key)?.Optional(side.Word()) : walk.Optional(measure.Key))?.Number(),
+                Reason = null,
+                Note = notes?.Optional(measure.Path)?.Text(),
+            }),
+        ];
+    }
+
+    private static bool Is(JsonField walk, Quality quality) => walk["quality"].Text() == WalkJson.Word(quality);
+
+    private static List<JsonField> ReadUsableWalks(string path)
+    {
+        var summary = JsonFile.Parse(TextFile.ReadAll(path, MaxBytes), path);
+        return summary.Optional("walkers") is null
+            ? [.. summary["walks"].Items().Where(walk => !Is(walk, Quality.Unusable))]
+            : throw summary.Refusal("these are the results of a video, which has neither lengths nor several walks. Put videos' figures in a table for 'walkway cohort'.");
+    }
+}

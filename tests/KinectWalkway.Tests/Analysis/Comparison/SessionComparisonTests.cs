@@ -1,0 +1,61 @@
+using KinectWalkway.Analysis;
+using KinectWalkway.Analysis.Comparison;
+using KinectWalkway.Core.Steps;
+using KinectWalkway.Core.Verdicts;
+
+namespace KinectWalkway.Tests.Analysis.Comparison;
+
+public sealed class SessionComparisonTests
+{
+    [Theory]
+    [InlineData(1.9, false)]
+    [InlineData(2.1, true)]
+    [InlineData(-2.1, true)]
+    public void With_many_walks_a_change_must_exceed_two_SDs(double shift, bool isBeyond)
+    {
+        double?[] walks = [9, 9, 10, 11, 11];
+
+        var change = Compare(walks, [.. walks.Select(value => value + shift)]);
+
+        Assert.Equal(shift, change.ChangeInSds!.Value, 1e-9);
+        Assert.Equal(isBeyond, change.IsBeyondSpread);
+    }
+
+    [Fact]
+    public void With_few_walks_it_must_exceed_the_limit_of_the_t_test() =>
+        Assert.Equal(4.302653 * Math.Sqrt(2), Compare([9, 11], [12, 14]).Threshold!.Value, 1e-4);
+
+    [Fact]
+    public void Without_a_known_spread_nothing_is_judged()
+    {
+        MeasureChange[] changes = [Compare([1], [5, 6]), Compare([0.1, 0.1, 0.1], [2, 2, 2]), Compare([null, null], [1, 2, 3, 4, 5])];
+
+        Assert.All(changes, change => Assert.Null(change.IsBeyondSpread));
+        Assert.Equal([4.5, 1.9, null], changes.Select(change => change.Change));
+    }
+
+    [Fact]
+    public void A_walk_without_the_measure_does_not_count() => Assert.Equal(new WalkSpread(1, 4, null), Compare([null, 4], [1]).Before);
+
+    [Fact]
+    public void Only_the_phase_portraits_are_not_compared()
+    {
+        var blank = WalkAnalysis.Of(new Walk(default, default, 1, [], [], [], [], new(null, null, 0, null, null, null), new(Quality.Unusable, [])));
+
+        Assert.Equal(blank.Portraits.Measures.Select(measure => measure.Path), blank.Measures.Where(measure => !ComparableMeasures.Includes(measure)).Select(measure => measure.Path));
+    }
+
+    [Theory]
+    [InlineData("child", 2)]
+    [InlineData("adult", 1)]
+    public void Distances_from_different_references_are_not_compared(string laterReference, int changeCount)
+    {
+        Measure[] measures = [new("speed_m_s", "Speed", "m/s", null, 1, null), new("knee_asymmetry_deg", "Knee asymmetry", "°", null, 3, null)];
+
+        Assert.Equal(changeCount, SessionComparison.Of([new WalkMeasures("child", measures)], [new WalkMeasures(laterReference, measures)]).Changes.Count);
+    }
+
+    private static MeasureChange Compare(double?[] before, double?[] after) => Assert.Single(SessionComparison.Of(Walks(before), Walks(after)).Changes);
+
+    private static WalkMeasures[] Walks(double?[] values) => [.. values.Select(value => new WalkMeasures(null, [Measure.Of("speed_m_s", "Speed", "m/s", null, value, "Too short.")]))];
+}

@@ -1,0 +1,70 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using KinectWalkway.Analysis.Kinematics;
+using KinectWalkway.Cli;
+using KinectWalkway.Cli.Measures;
+using KinectWalkway.Cli.Recordings;
+using KinectWalkway.Cli.Simulation;
+using KinectWalkway.Core;
+using KinectWalkway.Formats.References;
+
+namespace KinectWalkway.Tests.Cli.Measures;
+
+public sealed class MeasureVerbTests : IDisposable
+{
+    private readonly ScratchFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public async Task A_clinics_own_reference_is_built_and_used()
+    {
+        foreach (var seed in new[] { "1", "2", "3" })
+        {
+            Assert.Equal(0, await RunAsync("simulate", "--seed", seed, "--out", _folder[$"controls/{seed}"]));
+        }
+
+        var one = _folder["controls/1"];
+        Assert.Equal(CommandRunner.BadInput, await RunAsync("norms", one, "--out", _folder["ours.json"]));
+        Assert.Equal(0, await RunAsync("norms", _folder["controls"], "--out", _folder["ours.json"]));
+        string[] analyze = ["analyze", .. Directory.GetFiles(one, "k*.csv"), "--calibration", Path.Combine(one, "calibration.json"), "--out", _folder["out"], "--norms"];
+        Assert.Equal(CommandRunner.BadInput, await RunAsync([.. analyze, "toddler"]));
+        Assert.Equal(0, await RunAsync([.. analyze, _folder["ours.json"]]));
+
+        var summary = JsonNode.Parse(File.ReadAllText(_folder["out/summary.json"]))!;
+        Assert.All([summary, summary["walks"]![0]!], result =>
+        {
+            Assert.Equal("ours", (string?)result["reference"]);
+            Assert.InRange((double)result["knee_path_deviation_pct"]!["left"]!, 0, 20);
+            Assert.InRange((double)result["synchrony_variance_hz2"]!, 0, 0.01);
+            Assert.Equal(101, result["curves_deg"]!["knee"]!["right"]!["mean"]!.AsArray().Count);
+        });
+    }
+
+    [RecordingsTheory]
+    [InlineData("child")]
+    [InlineData("adult")]
+    public async Task A_shipped_reference_is_what_the_verb_builds(string name)
+    {
+        Assert.Equal(0, await RunAsync("norms", Repository.Recording("labelled"), "--table", "clean.csv", "--population", $"typical {name}", "--out", _folder["built.json"]));
+
+        var (built, shipped) = (NormsFile.Load(_folder["built.json"]), NormsFile.Load(name));
+        Assert.Equal(shipped.Subjects, built.Subjects);
+        Assert.Equal(shipped.Ranges.Keys, built.Ranges.Keys);
+        Assert.Equal(shipped[LegJoint.Knee].AngleDeg!.Mean, built[LegJoint.Knee].AngleDeg!.Mean, (a, b) => Math.Abs(a - b) < 1);
+    }
+
+    [Theory]
+    [InlineData("\"version\": 1", "\"version\": 2", "version 2")]
+    [InlineData("\"sd\": [", "\"sd\": [1,", "hip.angle_deg.sd: 101 values")]
+    [InlineData("\"consensus\"", "\"concensus\"", "concensus")]
+    public void A_damaged_reference_is_refused_with_the_place(string sound, string damaged, string message)
+    {
+        var json = NormsFile.ToJson(ShippedNorms.Child).Replace(sound, damaged, StringComparison.Ordinal);
+
+        Assert.Contains(message, Assert.Throws<BadInputException>(() => NormsFile.Parse(json, "ours.json")).Message);
+    }
+
+    private static Task<int> RunAsync(params string[] args) =>
+        CommandRunner.RunAsync(new RootCommand { SimulateVerb.Create(), AnalyzeVerb.Create(), NormsVerb.Create() }, args).WaitAsync(TimeSpan.FromMinutes(2));
+}
