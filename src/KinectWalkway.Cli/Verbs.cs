@@ -17,42 +17,47 @@ namespace KinectWalkway.Cli;
 
 internal static class Verbs
 {
-    /// <summary>Every verb, or only <c>analyze</c> when that is asked for: scripts run it thousands of times, and the others take a tenth of its time to set up.</summary>
+    private static readonly (string Name, Func<Command> Create)[] All =
+    [
+        ("demo", DemoVerb.Create),
+        ("serve", ServeVerb.Create),
+        ("agent", AgentVerb.Create),
+        ("watch", WatchVerb.Create),
+        ("init", InitVerb.Create),
+        ("token", TokenVerb.Create),
+        ("doctor", DoctorVerb.Create),
+        ("calibrate", CalibrateVerb.Create),
+        ("participant", ParticipantVerb.Create),
+        ("session", SessionVerb.Create),
+        ("subject", SubjectVerb.Create),
+        ("walks", WalksVerb.Create),
+        ("assign", AssignVerb.Create),
+        ("exclude", ExcludeVerb.Create),
+        ("note", NoteVerb.Create),
+        ("reprocess", ReprocessVerb.Create),
+        ("export", ExportVerb.Create),
+        ("backup", BackupVerb.Create),
+        ("analyze", AnalyzeVerb.Create),
+        ("report", ReportVerb.Create),
+        ("compare", CompareVerb.Create),
+        ("cohort", CohortVerb.Create),
+        ("norms", NormsVerb.Create),
+        ("portrait", PortraitVerb.Create),
+        ("train", TrainVerb.Create),
+        ("evaluate", EvaluateVerb.Create),
+        ("simulate", SimulateVerb.Create),
+    ];
+
+    /// <summary>Only the verb that is asked for, which starts sooner; or all, for help and for suggestions.</summary>
     public static RootCommand For(string[] arguments)
     {
         var root = new RootCommand("A live gait walkway from depth cameras.");
-        Array.ForEach(arguments is ["analyze", ..] ? [AnalyzeVerb.Create()] : All(), root.Add);
+        var asked = Array.FindIndex(All, verb => arguments is [var name, ..] && verb.Name == name);
+        foreach (var (_, create) in asked < 0 ? All : All.AsSpan(asked, 1))
+        {
+            root.Add(create());
+        }
+
         return root;
     }
-
-    private static Command[] All() =>
-    [
-        DemoVerb.Create(),
-        ServeVerb.Create(),
-        AgentVerb.Create(),
-        WatchVerb.Create(),
-        InitVerb.Create(),
-        TokenVerb.Create(),
-        DoctorVerb.Create(),
-        CalibrateVerb.Create(),
-        ParticipantVerb.Create(),
-        SessionVerb.Create(),
-        SubjectVerb.Create(),
-        WalksVerb.Create(),
-        AssignVerb.Create(),
-        ExcludeVerb.Create(),
-        NoteVerb.Create(),
-        ReprocessVerb.Create(),
-        ExportVerb.Create(),
-        BackupVerb.Create(),
-        AnalyzeVerb.Create(),
-        ReportVerb.Create(),
-        CompareVerb.Create(),
-        CohortVerb.Create(),
-        NormsVerb.Create(),
-        PortraitVerb.Create(),
-        TrainVerb.Create(),
-        EvaluateVerb.Create(),
-        SimulateVerb.Create(),
-    ];
 }

@@ -3,6 +3,7 @@ using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Formats.Calibrations;
 using KinectWalkway.Formats.Models;
@@ -25,6 +26,10 @@ internal static class Walking
     public static List<Walk> Walks(this IEnumerable<WalkwayMessage> messages) => [.. messages.OfType<WalkEnded>().Select(ended => ended.Walk)];
 
     public static List<Walk> Walks(this SimulatedClinic clinic) => clinic.Messages().Walks();
+
+    /// <summary>The true events while the pelvis is on this stretch of the walkway.</summary>
+    public static IEnumerable<EventLabel> TrueEventsBetween(this SimulatedClinic clinic, double fromM, double toM) =>
+        clinic.TrueEvents.Where(label => clinic.TruePose(label.Time)[Joint.Pelvis].PositionM.X is var x && x >= fromM && x <= toM);
 
     public static List<EventLabel> Events(this IEnumerable<WalkwayMessage> messages) =>
         [.. messages.OfType<GaitEvent>().Select(found => found.Label())];

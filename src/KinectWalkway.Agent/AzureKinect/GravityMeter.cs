@@ -1,5 +1,6 @@
 using System.Numerics;
 using KinectWalkway.Agent.AzureKinect.Native;
+using KinectWalkway.Core.Numerics;
 
 namespace KinectWalkway.Agent.AzureKinect;
 
@@ -8,8 +9,6 @@ internal sealed class GravityMeter(FactoryCalibration calibration)
 {
     /// <summary>0.3 s of an Azure Kinect, and 1 s of an Orbbec.</summary>
     public const int BlockSamples = 500;
-
-    private const float GravityMPerS2 = 9.81f;
 
     /// <summary>Microsoft's test for a sensor at rest.</summary>
     private const float RestToleranceMPerS2 = 0.2f;
@@ -34,7 +33,7 @@ internal sealed class GravityMeter(FactoryCalibration calibration)
             Vector3.Dot(calibration.AccelerometerToDepthX, mean),
             Vector3.Dot(calibration.AccelerometerToDepthY, mean),
             Vector3.Dot(calibration.AccelerometerToDepthZ, mean));
-        Down = MathF.Abs(up.Length() - GravityMPerS2) <= RestToleranceMPerS2 ? -Vector3.Normalize(up) : null;
+        Down = Math.Abs(up.Length() - Gravity.MPerS2) <= RestToleranceMPerS2 ? -Vector3.Normalize(up) : null;
         (_sum, _count) = (Vector3.Zero, 0);
     }
 }

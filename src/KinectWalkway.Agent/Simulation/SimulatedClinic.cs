@@ -4,6 +4,7 @@ using KinectWalkway.Agent.Simulation.Walkers;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Detection;
+using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Timing;
 
@@ -57,10 +58,6 @@ internal sealed class SimulatedClinic
     /// <summary>The true events while the subject is in some sensor's view.</summary>
     public IEnumerable<EventLabel> TrueEventsInView => TrueEvents.Where(label => _sensors.Any(sensor => sensor.Tracks(TruePose(label.Time))));
 
-    /// <summary>The true events while the pelvis is on this stretch of the walkway.</summary>
-    public IEnumerable<EventLabel> TrueEventsBetween(double fromM, double toM) =>
-        TrueEvents.Where(label => TruePose(label.Time)[Joint.Pelvis].PositionM.X is var x && x >= fromM && x <= toM);
-
     /// <summary>The subject in the walkway frame.</summary>
     public Pose TruePose(WalkwayTime time) => RoomAt(time.Seconds).People[0](time.Seconds);
 
@@ -73,28 +70,8 @@ internal sealed class SimulatedClinic
     public IEnumerable<SensorFrame> Frames(string sensorId, double fromS = 0) =>
         _faults.Apply(sensorId, Sensor(sensorId).Frames(RoomAt, fromS, DurationS));
 
-    /// <summary>All sensors' frames in the order of their stamps.</summary>
-    public IEnumerable<SensorFrame> AllFrames() => _sensors.Select(sensor => Frames(sensor.Id)).Aggregate(Merge);
-
-    private static IEnumerable<SensorFrame> Merge(IEnumerable<SensorFrame> first, IEnumerable<SensorFrame> second)
-    {
-        using var rest = second.GetEnumerator();
-        var hasMore = rest.MoveNext();
-        foreach (var frame in first)
-        {
-            for (; hasMore && rest.Current.Time < frame.Time; hasMore = rest.MoveNext())
-            {
-                yield return rest.Current;
-            }
-
-            yield return frame;
-        }
-
-        for (; hasMore; hasMore = rest.MoveNext())
-        {
-            yield return rest.Current;
-        }
-    }
+    /// <summary>All sensors' frames in walkway order.</summary>
+    public IEnumerable<SensorFrame> AllFrames() => FrameMerge.InWalkwayOrder(_sensors.Select(sensor => Frames(sensor.Id)), Calibration);
 
     private VirtualSensor Sensor(string id) => Array.Find(_sensors, sensor => sensor.Id == id)
         ?? throw new BadInputException($"The simulated walkway has no sensor '{id}'. It has {string.Join(", ", _sensors.Select(sensor => sensor.Id))}.");

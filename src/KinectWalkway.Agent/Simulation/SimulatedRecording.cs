@@ -1,5 +1,6 @@
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Labels;
 using KinectWalkway.Formats.Skeletons;
 
@@ -24,8 +25,8 @@ internal static class SimulatedRecording
             throw new BadInputException($"'{folder}' is not a folder.");
         }
 
-        var calibrationPath = Path.Combine(folder, "calibration.json");
-        var eventsPath = Path.Combine(folder, "events.csv");
+        var calibrationPath = Path.Combine(folder, UsualNames.Calibration);
+        var eventsPath = Path.Combine(folder, UsualNames.Events);
         var tables = clinic.Calibration.Sensors.Select(sensor => (sensor.Id, Path: TablePath(folder, sensor.Id))).ToList();
         string[] paths = [.. tables.Select(table => table.Path), calibrationPath, eventsPath];
         if (!overwrite && paths.FirstOrDefault(File.Exists) is { } taken)

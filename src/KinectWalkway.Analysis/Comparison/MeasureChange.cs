@@ -40,8 +40,6 @@ internal sealed record MeasureChange(Measure Measure, WalkSpread Before, WalkSpr
         }
     }
 
-    public double? ChangeInSds => Change / WalkToWalkSd;
-
     /// <summary>What a change must exceed: two SDs, or the 95% limit of Student's t-test where few walks make that larger.</summary>
     public double? Threshold => WalkToWalkSd is { } sd
         ? sd * Math.Max(LeastSds, StudentT.InvCDF(0, 1, DegreesOfFreedom, UpperQuantile) * Math.Sqrt((1.0 / Before.Walks) + (1.0 / After.Walks)))

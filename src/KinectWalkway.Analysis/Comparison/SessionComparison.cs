@@ -7,12 +7,16 @@ internal sealed record SessionComparison(int WalksBefore, int WalksAfter, IReadO
     public const string Caution =
         "The spread is between walks on one day. People also vary from day to day, and among many measures a few exceed it by chance.";
 
+    public const string NoSpread = "The spread from walk to walk is not known, so no change is judged. It needs four walks in all.";
+
     private static readonly HashSet<string> MainKeys =
     [
         "speed_m_s", "cadence_per_min", "step_length_m", "step_length_symmetry_pct", "stride_length_m", "step_width_m", "step_time_s",
         "step_time_symmetry_pct", "stride_time_cv_pct", "stance_pct", "double_support_pct", "hip_range_deg", "peak_knee_flexion_deg",
         "least_knee_flexion_deg", "knee_asymmetry_deg", "synchrony_variance_hz2", "balance_variance_deg2", "balance_frontal_variance_deg2",
     ];
+
+    public bool IsJudged => Changes.Any(change => change.IsBeyondSpread is not null);
 
     /// <summary>A page's worth. The list is fixed and not chosen by what changed, which would pick out chance.</summary>
     public SessionComparison MainMeasures() => this with { Changes = [.. Changes.Where(change => MainKeys.Contains(change.Measure.Key))] };

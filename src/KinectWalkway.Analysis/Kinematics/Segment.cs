@@ -1,6 +1,3 @@
-using KinectWalkway.Core.Steps;
-using KinectWalkway.Core.Timing;
-
 namespace KinectWalkway.Analysis.Kinematics;
 
 /// <summary>A line between two points of the body over a walk, in the walker's axes. NaN marks a frame on which an end was not seen.</summary>

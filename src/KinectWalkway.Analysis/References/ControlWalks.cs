@@ -33,16 +33,14 @@ internal static class ControlWalks
 
         var (start, end) = (frames[0].Time, frames[^1].Time);
         var direction = frames[^1][Joint.Pelvis].PositionM.X < frames[0][Joint.Pelvis].PositionM.X ? -1 : 1;
-        var meter = new StepMeter(1, direction, frames);
         var events = new List<GaitEvent>();
         foreach (var label in trial.Labels.Where(label => start.SecondsSince(label.Time) < FusedFrame.PeriodS && label.Time.SecondsSince(end) < FusedFrame.PeriodS))
         {
             var follows = events is [.., var last] && GaitCycle.PhaseEndedBy(last.Side, last.Kind).Next() == GaitCycle.PhaseEndedBy(label.Side, label.Kind);
             events.Add(new GaitEvent(label.Time, label.Side, label.Kind, BodyOfEvidence.Ignorance, label.Time) { FollowsPrevious = follows });
-            meter.Add(events[^1], _ => { });
         }
 
-        meter.Finish(_ => { });
+        var meter = StepMeter.Of(events, direction, frames);
         var summary = SteadyWalking.Summarise(frames, meter.Steps, direction);
         return new Walk(start, end, direction, frames, events, meter.Phases, meter.Steps, summary, new Verdict(Quality.Good, []));
     }

@@ -1,3 +1,4 @@
+using KinectWalkway.Core.Numerics;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 
@@ -11,14 +12,13 @@ internal static class Pace
     public const string LegLengthKey = "leg_length_m";
     public const string TenMetreKey = "ten_metre_time_s";
 
-    private const double GravityMPerS2 = 9.81;
     private const double TimedM = 10;
     private const string NoStep = "No steady step was measured.";
 
     public static List<Measure> Of(Walk walk)
     {
         var (speed, cadence, legM) = (walk.Summary.SpeedMPerS, walk.Summary.CadencePerMin, walk.Summary.LegLengthM);
-        var pendulumS = Math.Sqrt((legM ?? double.NaN) / GravityMPerS2);
+        var pendulumS = Math.Sqrt((legM ?? double.NaN) / Gravity.MPerS2);
         var unscaled = legM is null ? "No whole leg was seen." : NoStep;
         var timedS = TimeOverTenMetresS(walk);
         var note = timedS is null ? "Extrapolated from the speed: the walk was followed for less than 10 m." : null;
@@ -29,7 +29,7 @@ internal static class Pace
             Measure.Of(LegLengthKey, "Leg length", "m", null, legM, unscaled),
             Measure.Of(TenMetreKey, "10 m time", "s", null, timedS ?? (speed > 0 ? TimedM / speed : null), NoStep, note),
             Measure.Of("walk_ratio_mm_min", "Walk ratio", "mm/(steps/min)", null, 1000 * 60 * speed / cadence / cadence, NoStep),
-            Measure.Of("scaled_speed", "Speed scaled by leg length", "", null, speed / (GravityMPerS2 * pendulumS), unscaled),
+            Measure.Of("scaled_speed", "Speed scaled by leg length", "", null, speed / (Gravity.MPerS2 * pendulumS), unscaled),
             Measure.Of("scaled_cadence", "Cadence scaled by leg length", "", null, cadence / 60 * pendulumS, unscaled),
         ];
     }

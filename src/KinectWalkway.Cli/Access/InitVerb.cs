@@ -3,6 +3,7 @@ using System.Net;
 using KinectWalkway.Cli.Flags;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Disk;
+using KinectWalkway.Formats.Text;
 using KinectWalkway.Protocol;
 using KinectWalkway.Server;
 using KinectWalkway.Server.Access;
@@ -18,7 +19,7 @@ internal static class InitVerb
         var sensors = new Option<string>("--sensors") { Description = "The sensors' ids. Without it, those of the calibration.", HelpName = "k1,k2,k3" };
         var calibration = new Option<string>("--calibration") { Description = "For the server's settings.", HelpName = "FILE" };
         var port = new Option<ushort>("--grpc-port") { Description = "The server's port.", HelpName = "PORT", DefaultValueFactory = _ => WireContract.DefaultGrpcPort };
-        var data = new Option<string>("--data") { Description = "The server's data folder. Without it, the user's data folder.", HelpName = "DIR" };
+        var data = CommonFlags.Data();
         var output = new Option<string>("--out") { Description = "The folder for the settings. Without it, settings in the data folder.", HelpName = "DIR" };
         Array.ForEach<Option>([host, sensors, calibration, port, data, output], verb.Add);
         verb.SetAction(parsed =>
@@ -31,9 +32,9 @@ internal static class InitVerb
                 GrpcPort = parsed.GetValue(port),
             };
             var calibrated = WalkwaySetup.Load(settings).ToOptions().Calibration.Sensors.Select(sensor => sensor.Id);
-            var sensorIds = parsed.GetValue(sensors)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? calibrated;
+            var sensorIds = CommaList.Split(parsed.GetValue(sensors)) ?? calibrated;
             var folder = parsed.GetValue(output) is { Length: > 0 } given ? given : Path.Combine(settings.Data, "settings");
-            Initialise(settings, parsed.GetValue(host) ?? Dns.GetHostName(), [.. sensorIds.Distinct()], folder);
+            Initialise(settings, parsed.GetValue(host) ?? Dns.GetHostName(), [.. sensorIds], folder);
         });
         return verb;
     }

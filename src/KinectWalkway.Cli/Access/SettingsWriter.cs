@@ -14,7 +14,7 @@ internal static class SettingsWriter
     {
         var path = Path.Combine(folder, $"{SensorFileName.Of(name)}.json");
         settings.Insert(0, "version", SettingsReader.Version);
-        OwnerOnly.WriteText(path, JsonFile.Format(json => settings.WriteTo(json)));
+        OwnerOnly.WriteText(path, JsonFile.Format(settings));
         return path;
     }
 

@@ -11,10 +11,11 @@ internal static class TokenVerb
     public static Command Create()
     {
         var verb = Verb.Create("token", "Adds, lists and revokes tokens. A running server follows within a second.", "walkway token revoke k2");
-        var data = new Option<string>("--data") { Description = "The server's data folder. Without it, the user's data folder.", HelpName = "DIR", Recursive = true };
+        var data = CommonFlags.Data();
+        data.Recursive = true;
         var name = new Argument<string>("NAME") { Description = "Whose token it is. For an agent, its sensor's id." };
         var role = NamedChoices.Option("--role", "What it allows", Role.Subscriber);
-        var json = Listing.JsonFlag();
+        var json = CommonFlags.Json("an array");
 
         TokenFile Tokens(ParseResult parsed) => new(ClinicFlags.DataFolder(parsed.GetValue(data)));
 

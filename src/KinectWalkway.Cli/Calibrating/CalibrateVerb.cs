@@ -6,6 +6,7 @@ using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration.Solving;
 using KinectWalkway.Formats.Calibrations;
 using KinectWalkway.Formats.Disk;
+using KinectWalkway.Formats.Text;
 using KinectWalkway.Protocol;
 
 namespace KinectWalkway.Cli.Calibrating;
@@ -27,7 +28,7 @@ internal static class CalibrateVerb
         var client = new SettingsFlags<ClientSettings>(verb, "server");
         verb.SetAction(async (parsed, stop) =>
         {
-            var ids = parsed.GetValue(sensors)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+            var ids = CommaList.Split(parsed.GetValue(sensors));
             var (json, report) = (parsed.GetValue(folders), parsed.GetValue(output)) switch
             {
                 ({ Length: > 0 }, null) => throw new BadInputException("Say where to write the calibration with --out FILE."),
@@ -46,7 +47,7 @@ internal static class CalibrateVerb
 
     private static (string Json, string Report) FromFolders(string[] folders, string[]? sensorIds)
     {
-        var result = Calibrator.Solve(WalkFolders.Read(folders, sensorIds, warning => Console.Error.WriteLine($"walkway: warning: {warning.Message}")));
+        var result = Calibrator.Solve(WalkFolders.Read(folders, sensorIds, warning => Terminal.WarnOnConsole(warning.Message)));
         return (CalibrationFile.ToJson(result.Calibration), result.Describe());
     }
 

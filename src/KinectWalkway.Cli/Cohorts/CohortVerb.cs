@@ -23,10 +23,10 @@ internal sealed class CohortVerb
         AllowMultipleArgumentsPerToken = true,
     };
 
-    private readonly Option<string> _data = SessionSource.DataFlag();
+    private readonly Option<string> _data = CommonFlags.Data();
     private readonly Option<string> _saveTable = new("--save-table") { Description = "Write every measure of the stored participants as a table.", HelpName = "FILE" };
     private readonly Option<string> _plots = PlotFolder.Flag();
-    private readonly Option<bool> _json = Terminal.JsonFlag();
+    private readonly Option<bool> _json = CommonFlags.Json("one object");
 
     public static Command Create()
     {

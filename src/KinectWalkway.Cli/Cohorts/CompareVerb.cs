@@ -23,7 +23,7 @@ internal static class CompareVerb
         };
         var participant = new Option<string>("--participant") { Description = "Take this participant's last two sessions.", HelpName = "CODE" };
         var all = new Option<bool>("--all") { Description = "Show every measure, as --json does, and not only the main ones." };
-        var (data, json) = (SessionSource.DataFlag(), Terminal.JsonFlag());
+        var (data, json) = (CommonFlags.Data(), CommonFlags.Json("one object"));
         verb.Add(sessions);
         Array.ForEach<Option>([participant, all, data, json], verb.Add);
         var norms = new NormsFlag(verb);

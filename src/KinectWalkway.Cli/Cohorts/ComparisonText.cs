@@ -21,9 +21,9 @@ internal static class ComparisonText
             output.WriteLine($"[{i + 1}] {note}");
         }
 
-        output.WriteLine(comparison.Changes.Any(change => change.IsBeyondSpread is not null)
+        output.WriteLine(comparison.IsJudged
             ? $"* Beyond the spread from walk to walk (SD).{Environment.NewLine}{SessionComparison.Caution}"
-            : "The spread from walk to walk is not known, so no change is judged. It needs four walks in all.");
+            : SessionComparison.NoSpread);
     }
 
     private static string Walks(int count) => count == 1 ? "1 walk" : $"{count} walks";

@@ -26,7 +26,7 @@ internal static class ParafacVerb
         };
         var joint = new Option<string>("--joint") { Description = "Whose path.", DefaultValueFactory = _ => "ankle" }.AcceptOnlyFromAmong("knee", "ankle");
         var factors = new Option<int>("--factors") { Description = "How many factors to fit.", HelpName = "N", DefaultValueFactory = _ => 2 };
-        var (data, plots, json) = (SessionSource.DataFlag(), PlotFolder.Flag(), Terminal.JsonFlag());
+        var (data, plots, json) = (CommonFlags.Data(), PlotFolder.Flag(), CommonFlags.Json("one object"));
         verb.Add(table);
         Array.ForEach<Option>([joint, factors, data, plots, json], verb.Add);
         verb.SetAction(parsed =>

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Comparison;
 using KinectWalkway.Analysis.References;
@@ -15,8 +14,6 @@ namespace KinectWalkway.Cli.Cohorts;
 /// <summary>Finds the usable walks of a session, which is named by its id in the store or by a folder of results.</summary>
 internal sealed class SessionSource(string? dataFlag, Action<string> warn, Norms? norms = null)
 {
-    public static Option<string> DataFlag() => new("--data") { Description = "The folder of the store. Without it, the user's data folder.", HelpName = "DIR" };
-
     public List<WalkMeasures> Measures(string session) =>
         Directory.Exists(session) ? Open(session).Measures() : WalkMeasures.OfUsable(Stored(session));
 

@@ -26,7 +26,7 @@ internal sealed class DemoRun(DemoCast cast, ServerSettings settings, string scr
 
     public async Task RunAsync(CancellationToken interrupted)
     {
-        var calibrationFile = Path.Combine(scratchFolder, "calibration.json");
+        var calibrationFile = Path.Combine(scratchFolder, UsualNames.Calibration);
         CalibrationFile.Write(calibrationFile, cast.Calibration);
         await using var server = await WalkwayServer.StartAsync(
             settings with { Calibration = calibrationFile, WaitBudgetS = WaitBudgetS, LiveLimitS = LiveLimitS },

@@ -3,6 +3,7 @@ using KinectWalkway.Cli.Settings;
 using KinectWalkway.Cli.Simulation;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Formats.Text;
 using KinectWalkway.Server;
 
 namespace KinectWalkway.Cli.Demo;
@@ -62,7 +63,7 @@ internal sealed class DemoVerb
     private DemoCast Cast(ParseResult parsed)
     {
         var (walks, calibration) = (parsed.GetValue(_walks), parsed.GetValue(_calibration));
-        var sensorIds = parsed.GetValue(_sensors)?.Split(',', StringSplitOptions.TrimEntries);
+        var sensorIds = CommaList.Split(parsed.GetValue(_sensors));
         if (walks < 1)
         {
             throw new BadInputException($"--walks must be at least 1, not {walks}.");

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.MarkerLabs;
 
 namespace KinectWalkway.Cli.Flags;
@@ -8,7 +9,7 @@ internal sealed class MarkersFlag
 {
     private readonly Option<string?> _path = new("--markers")
     {
-        Description = $"For C3D or TRC without Plug-in Gait names: which markers give which joints. Without it, a {MarkerMap.UsualName} beside the recording.",
+        Description = $"For C3D or TRC without Plug-in Gait names: which markers give which joints. Without it, a {UsualNames.Markers} beside the recording.",
         HelpName = "FILE",
     };
 

@@ -2,6 +2,8 @@ using System.CommandLine;
 using KinectWalkway.Agent.AzureKinect;
 using KinectWalkway.Agent.Simulation;
 using KinectWalkway.Agent.Sources;
+using KinectWalkway.Cli.Flags;
+using KinectWalkway.Cli.Output;
 using KinectWalkway.Cli.Settings;
 using KinectWalkway.Cli.Simulation;
 using KinectWalkway.Core;
@@ -22,7 +24,7 @@ internal sealed class AgentSources
     private readonly KinectFlag _kinect;
     private readonly Option<string> _mkv = new("--mkv") { Description = "Track an Azure Kinect recording, then play it at its recorded pace.", HelpName = "FILE" };
     private readonly Option<string> _replay = new("--replay") { Description = "Play a skeleton table at its recorded pace.", HelpName = "FILE" };
-    private readonly Option<double?> _rate = new("--rate") { Description = "Frames a second, for a table with no time column.", HelpName = "HZ" };
+    private readonly Option<double?> _rate = CommonFlags.Rate();
     private readonly Option<double?> _startAt = new("--start-at") { Description = "When time 0 plays, so that agents play one walk together.", HelpName = "UNIX_S" };
     private readonly Option<bool> _simulate = new("--simulate") { Description = "Be one of the simulator's sensors." };
     private readonly Option<int?> _walks = new("--walks") { Description = "End the simulation after this many walks.", HelpName = "N" };
@@ -58,22 +60,20 @@ internal sealed class AgentSources
     public static WalkwayTime FirstTime(string path, double? rateHz = null) =>
         SkeletonFile.Read(path, new ReadOptions { RateHz = rateHz }).FirstOrDefault()?.Time ?? throw new BadInputException($"{path}: there is no frame to play.");
 
-    private static void Warn(string message) => Console.Error.WriteLine($"walkway: warning: {message}");
-
     /// <param name="recording">Null for the live sensor.</param>
     private static (IFrameSource, AgentClock) Track(string? recording, string? sdkFolder, KinectOptions options, Task<long>? zeroUs)
     {
         var time = TimeProvider.System;
         var sdk = KinectSdk.Load(sdkFolder, withPlayback: recording is not null);
         options.Check(sdk.IsOrbbec);
-        return (recording is null ? new KinectSource(sdk, options, time) : new MkvSource(recording, sdk, options, zeroUs, time, Warn), new AgentClock(time));
+        return (recording is null ? new KinectSource(sdk, options, time) : new MkvSource(recording, sdk, options, zeroUs, time, Terminal.WarnOnConsole), new AgentClock(time));
     }
 
     private static (IFrameSource, AgentClock) Replay(string path, double? rateHz, Task<long>? zeroUs)
     {
         var firstUs = FirstTime(path, rateHz).Microseconds;
         var clock = new AgentClock(TimeProvider.System);
-        var frames = SkeletonFile.Read(path, new ReadOptions { RateHz = rateHz, OnWarning = warning => Warn(warning.Message) });
+        var frames = SkeletonFile.Read(path, new ReadOptions { RateHz = rateHz, OnWarning = warning => Terminal.WarnOnConsole(warning.Message) });
         return (new PacedSource(frames, zeroUs ?? Task.FromResult(clock.UnixNowUs + LeadUs - firstUs)), clock);
     }
 

@@ -3,6 +3,7 @@ using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Models;
+using KinectWalkway.Cli.Output;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Training;
@@ -70,7 +71,7 @@ internal static class NormsVerb
         Console.WriteLine($"Built the reference from {norms.Cycles} cycles in {norms.Walks} walks of {norms.Subjects} people.");
         if (norms.Walks < controls.Count)
         {
-            Console.Error.WriteLine($"walkway: warning: {controls.Count - norms.Walks} of {controls.Count} walks were left out, as unusable or of a person with no whole steady cycle.");
+            Terminal.WarnOnConsole($"{controls.Count - norms.Walks} of {controls.Count} walks were left out, as unusable or of a person with no whole steady cycle.");
         }
     }
 }

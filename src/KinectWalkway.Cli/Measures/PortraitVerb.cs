@@ -1,7 +1,7 @@
 using System.CommandLine;
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Portraits;
-using KinectWalkway.Cli.Recordings;
+using KinectWalkway.Cli.Flags;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Angles;
 using KinectWalkway.Formats.Json;
@@ -22,8 +22,8 @@ internal static class PortraitVerb
         var angles = new Option<string[]>("--angle") { Description = "A column of angles. May be repeated. Without it, every column.", HelpName = "COLUMN" };
         var marks = new Option<string?>("--marks") { Description = "The column of cycle marks, unless it is named cycle or mark.", HelpName = "COLUMN" };
         var cycles = new Option<int?>("--cycles") { Description = $"Use exactly the first N cycles. Without it, all up to {PhasePortrait.MostCycles}.", HelpName = "N" };
-        var rateHz = new RecordingArguments().RateHz;
-        var json = new Option<bool>("--json") { Description = "Print JSON." };
+        var rateHz = CommonFlags.Rate();
+        var json = CommonFlags.Json("one object");
         verb.Add(file);
         Array.ForEach<Option>([angles, marks, cycles, rateHz, json], verb.Add);
         verb.SetAction(parsed =>
@@ -56,16 +56,11 @@ internal static class PortraitVerb
         json.WriteStartObject();
         json.WriteNumber("cycles", count);
         json.WriteFigure("rate_hz", rateHz);
-        json.WriteStartArray("angles");
-        foreach (var (name, measures) in results)
+        json.WriteObjects("angles", results, result =>
         {
-            json.WriteStartObject();
-            json.WriteString("angle", name);
-            json.WriteMeasures(measures);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
+            json.WriteString("angle", result.Name);
+            json.WriteMeasures(result.Measures);
+        });
         json.WriteEndObject();
     });
 }

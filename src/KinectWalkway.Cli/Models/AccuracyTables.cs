@@ -52,9 +52,9 @@ internal static class AccuracyTables
 
     private static void Write(TextWriter output, List<string[]> rows)
     {
-        var widths = rows[0].Select((_, column) => rows.Max(row => row[column].Length)).ToArray();
-        rows.Insert(1, [.. widths.Select(width => new string('-', width))]);
-        rows.ForEach(row => output.WriteLine($"| {string.Join(" | ", row.Select((cell, column) => cell.PadRight(widths[column])))} |"));
+        rows = TextTable.Padded(rows);
+        rows.Insert(1, [.. rows[0].Select(cell => new string('-', cell.Length))]);
+        rows.ForEach(row => output.WriteLine($"| {string.Join(" | ", row)} |"));
         output.WriteLine();
     }
 }

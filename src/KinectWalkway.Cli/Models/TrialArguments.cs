@@ -1,5 +1,6 @@
 using System.CommandLine;
 using KinectWalkway.Cli.Flags;
+using KinectWalkway.Cli.Output;
 using KinectWalkway.Core.Training;
 using KinectWalkway.Formats.Labels;
 using KinectWalkway.Formats.Skeletons;
@@ -16,7 +17,7 @@ internal sealed class TrialArguments
     };
 
     private readonly Option<string?> _table = new("--table") { Description = "The name of the table to take where a trial has several.", HelpName = "NAME" };
-    private readonly Option<double?> _rate = new("--rate") { Description = "The frame rate of tables that have no time column.", HelpName = "HZ" };
+    private readonly Option<double?> _rate = CommonFlags.Rate();
     private readonly MarkersFlag _markers = new();
 
     public TrialArguments(Command command)
@@ -38,7 +39,7 @@ internal sealed class TrialArguments
         {
             RateHz = parsed.GetValue(_rate),
             Markers = _markers.Read(parsed),
-            OnWarning = warning => Console.Error.WriteLine($"walkway: warning: {warning.Message}"),
+            OnWarning = warning => Terminal.WarnOnConsole(warning.Message),
         };
         var trials = TrialFolders.Read(parsed.GetRequiredValue(_folders), parsed.GetValue(_table), options);
         Console.Error.WriteLine($"Read {trials.Count} trials with {trials.Sum(trial => trial.Labels.Count)} labels.");

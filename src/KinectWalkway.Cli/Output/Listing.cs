@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.Text.Json.Nodes;
 using Timestamp = Google.Protobuf.WellKnownTypes.Timestamp;
 
@@ -7,8 +6,6 @@ namespace KinectWalkway.Cli.Output;
 /// <summary>A list for a person as aligned columns, or for a program as a JSON array.</summary>
 internal static class Listing
 {
-    public static Option<bool> JsonFlag() => new("--json") { Description = "Print a JSON array." };
-
     public static string? Iso(Timestamp? time) => time is null ? null : $"{time.ToDateTimeOffset().ToLocalTime():yyyy-MM-ddTHH:mm:sszzz}";
 
     public static string? OrNull(string text) => text.Length > 0 ? text : null;
@@ -30,8 +27,7 @@ internal static class Listing
         else
         {
             List<string[]> rows = [columns, .. array.Select(item => Array.ConvertAll(columns, column => Cell(item![column])))];
-            var widths = columns.Select((_, i) => rows.Max(row => row[i].Length)).ToArray();
-            rows.ForEach(row => Console.WriteLine(string.Join("  ", row.Select((cell, i) => cell.PadRight(widths[i]))).TrimEnd()));
+            TextTable.Padded(rows).ForEach(row => Console.WriteLine(string.Join("  ", row).TrimEnd()));
         }
     }
 

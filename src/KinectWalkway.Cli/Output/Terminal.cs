@@ -11,9 +11,12 @@ internal sealed class Terminal(ParseResult parsed)
 
     public TextWriter Progress => parsed.InvocationConfiguration.Error;
 
-    public static Option<bool> JsonFlag() => new("--json") { Description = "Print one JSON object." };
+    /// <summary>For code that has no command line at hand.</summary>
+    public static void WarnOnConsole(string warning) => Warn(Console.Error, warning);
 
-    public void Warn(string warning) => Progress.WriteLine($"walkway: warning: {warning}");
+    public void Warn(string warning) => Warn(Progress, warning);
 
-    public void Print(JsonNode json) => Output.Write(JsonFile.Format(writer => json.WriteTo(writer)));
+    public void Print(JsonNode json) => Output.Write(JsonFile.Format(json));
+
+    private static void Warn(TextWriter error, string warning) => error.WriteLine($"walkway: warning: {warning}");
 }

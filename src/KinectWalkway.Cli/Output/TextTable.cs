@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace KinectWalkway.Cli.Output;
 
-/// <summary>Indented columns for a terminal: names at the left, figures aligned at the right.</summary>
+/// <summary>Columns and figures for a terminal.</summary>
 internal static class TextTable
 {
     private const int MaxDecimals = 9;
@@ -17,12 +17,22 @@ internal static class TextTable
         return Figure(value, $"{(isSigned ? "+" : "")}{digits};-{digits};{digits}");
     }
 
+    /// <summary>Indented, with names at the left and figures aligned at the right.</summary>
     public static void Write(TextWriter output, IReadOnlyList<string[]> rows)
     {
-        var widths = rows[0].Select((_, column) => rows.Max(row => row[column].Length)).ToArray();
-        foreach (var row in rows)
+        foreach (var row in Padded(rows, firstOfFigures: 1))
         {
-            output.WriteLine($"  {string.Join("  ", row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column])))}".TrimEnd());
+            output.WriteLine($"  {string.Join("  ", row)}".TrimEnd());
         }
+    }
+
+    /// <summary>Each cell as wide as its column.</summary>
+    /// <param name="firstOfFigures">The columns from this one on are aligned at the right.</param>
+    public static List<string[]> Padded(IReadOnlyList<string[]> rows, int firstOfFigures = int.MaxValue)
+    {
+        var widths = rows[0].Select((_, column) => rows.Max(row => row[column].Length)).ToArray();
+        string Pad(string cell, int column) => column < firstOfFigures ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]);
+
+        return [.. rows.Select(row => row.Select(Pad).ToArray())];
     }
 }

@@ -1,6 +1,6 @@
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Skeletons;
-using KinectWalkway.Formats.Results;
+using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Server.Mapping;
 
 namespace KinectWalkway.Cli.Output;
@@ -14,7 +14,7 @@ internal static class WireWords
 
     public static string Code(this Wire.Phase phase) => phase.ToCore().Code();
 
-    public static string Word(this Wire.Quality quality) => WalkJson.Word(quality.ToCore());
+    public static string Word(this Wire.Quality quality) => quality.ToCore().Word();
 
     public static string State(this Wire.SensorHealth sensor) => sensor switch
     {

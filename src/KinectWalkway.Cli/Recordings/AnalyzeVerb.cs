@@ -63,7 +63,7 @@ internal static class AnalyzeVerb
             walk.Steps.Count == 1 ? "1 step" : $"{walk.Steps.Count} steps",
             quality != Quality.Unusable && walk.Summary.SpeedMPerS is { } speed ? $"{speed:0.00} m/s" : null,
             quality != Quality.Unusable && walk.Summary.CadencePerMin is { } cadence ? $"{cadence:0} steps/min" : null,
-            WalkJson.Word(quality),
+            quality.Word(),
         ];
         return $"Walk {number}: {string.Join(", ", parts.OfType<string>())}. {string.Join(' ', walk.Verdict.Reasons)}".TrimEnd();
     }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using KinectWalkway.Cli.Flags;
+using KinectWalkway.Cli.Output;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Calibrations;
 using KinectWalkway.Formats.Models;
@@ -30,11 +31,7 @@ internal sealed class RecordingArguments
         DefaultValueFactory = _ => "default",
     };
 
-    public Option<double?> RateHz { get; } = new("--rate")
-    {
-        Description = "Frames a second, for a table with no time column.",
-        HelpName = "HZ",
-    };
+    public Option<double?> RateHz { get; } = CommonFlags.Rate();
 
     public void AddTo(Command verb)
     {
@@ -61,7 +58,7 @@ internal sealed class RecordingArguments
             parsed.GetValue(Calibration) is { } calibration ? CalibrationFile.Read(calibration) : null,
             ModelFile.Load(parsed.GetRequiredValue(Model)),
             parsed.GetValue(RateHz),
-            warning => Console.Error.WriteLine($"walkway: warning: {warning}"),
+            Terminal.WarnOnConsole,
             _markers.Read(parsed));
     }
 }

@@ -3,8 +3,10 @@ using System.CommandLine.Invocation;
 using KinectWalkway.Analysis.Keypoints;
 using KinectWalkway.Cli.Output;
 using KinectWalkway.Core;
+using KinectWalkway.Core.Verdicts;
+using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Keypoints;
-using KinectWalkway.Formats.Results;
+using KinectWalkway.Web;
 
 namespace KinectWalkway.Cli.Recordings;
 
@@ -62,7 +64,7 @@ internal sealed class VideoInput(AsynchronousCommandLineAction otherwise, Record
             terminal.Output.WriteLine($"{measure.Label}: {figure}".TrimEnd());
         }
 
-        terminal.Output.WriteLine($"Quality: {WalkJson.Word(verdict.Quality)}. {string.Join(' ', verdict.Reasons)}".TrimEnd());
+        terminal.Output.WriteLine($"Quality: {verdict.Quality.Word()}. {string.Join(' ', verdict.Reasons)}".TrimEnd());
     }
 
     private void Run(ParseResult parsed, string[] paths)
@@ -74,7 +76,7 @@ internal sealed class VideoInput(AsynchronousCommandLineAction otherwise, Record
             throw new BadInputException($"{paths[0]}: keypoints have no times. Give the video's frames a second, from {MinRateHz} to {MaxRateHz}, as in --rate 30.");
         }
 
-        if (Path.GetFullPath(paths[0]) == Path.GetFullPath(Path.Combine(output, VideoResults.SummaryName)))
+        if (Path.GetFullPath(paths[0]) == Path.GetFullPath(Path.Combine(output, UsualNames.Summary)))
         {
             throw new BadInputException($"{paths[0]}: the results would replace this file. Give --out another folder.");
         }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using KinectWalkway.Cli.Flags;
+using KinectWalkway.Cli.Output;
 using KinectWalkway.Formats.Exports;
 using KinectWalkway.Server.Records;
 
@@ -15,7 +16,7 @@ internal static class ExportVerb
             "walkway export w20260312-101502-7f3a --out walk --format c3d");
         var id = WalksVerb.WalkId();
         var output = new Option<string>("--out") { Description = "The folder to write.", HelpName = "DIR", Required = true };
-        var data = new Option<string>("--data") { Description = "The folder of the store. Without it, the user's data folder.", HelpName = "DIR" };
+        var data = CommonFlags.Data();
         var format = new Option<string>("--format") { Description = "The kind of files.", DefaultValueFactory = _ => "csv" }
             .AcceptOnlyFromAmong([.. Enum.GetNames<ExportFormat>().Select(name => name.ToLowerInvariant())]);
         var result = new Option<uint>("--result") { Description = "An earlier result, counting from 1. Without it, the present one.", HelpName = "N" };
@@ -27,7 +28,7 @@ internal static class ExportVerb
             WalkExport.Write(clinic.Store, walk, Enum.Parse<ExportFormat>(parsed.GetRequiredValue(format), ignoreCase: true), parsed.GetRequiredValue(output));
             foreach (var reason in walk.Result.Summary.Verdict.Reasons)
             {
-                Console.Error.WriteLine($"walkway: warning: {reason}");
+                Terminal.WarnOnConsole(reason);
             }
 
             return $"Wrote walk {walk.Walk.Id} to {parsed.GetRequiredValue(output)}.";

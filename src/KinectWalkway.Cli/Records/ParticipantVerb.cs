@@ -50,7 +50,7 @@ internal static class ParticipantVerb
     private static Command List()
     {
         var verb = Verb.Create("list", "Lists the participants.", "walkway participant list --json");
-        var json = Listing.JsonFlag();
+        var json = CommonFlags.Json("an array");
         verb.Add(json);
         var clinic = new ClinicFlags(verb);
         verb.SetAction(parsed => Listing.Print(

@@ -41,7 +41,7 @@ internal static class SessionVerb
     {
         var verb = Verb.Create("list", "Lists the sessions.", "walkway session list --participant P017");
         var participant = new Option<string>("--participant") { Description = "Only this participant's.", HelpName = "CODE" };
-        var json = Listing.JsonFlag();
+        var json = CommonFlags.Json("an array");
         verb.Add(participant);
         verb.Add(json);
         var clinic = new ClinicFlags(verb);

@@ -14,7 +14,7 @@ internal static class WalksVerb
         var participant = new Option<string>("--participant") { Description = "Only this participant's.", HelpName = "CODE" };
         var session = new Option<string>("--session") { Description = "Only this session's.", HelpName = "ID" };
         var unassigned = new Option<bool>("--unassigned") { Description = "Only those outside any session." };
-        var json = Listing.JsonFlag();
+        var json = CommonFlags.Json("an array");
         Array.ForEach<Option>([participant, session, unassigned, json], verb.Add);
         var clinic = new ClinicFlags(verb);
         verb.SetAction(parsed =>

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Cli.Flags;
+using KinectWalkway.Cli.Output;
 using KinectWalkway.Cli.Recordings;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Calibrations;
@@ -53,20 +54,21 @@ internal static class ReportVerb
                 ([], null, { } id) => Stored(reports => reports.OfSession(id, norms.Read(parsed))),
                 _ => throw new BadInputException("Give one of these: skeleton tables, --walk ID or --session ID. Add --help to see the usage and an example."),
             };
+            var terminal = new Terminal(parsed);
             PendingFile.WriteAllText(path, Report.ToHtml(content, TimeProvider.System.GetUtcNow()));
             if (!content.HasFigures)
             {
-                parsed.InvocationConfiguration.Error.WriteLine("walkway: warning: there is no usable walk of enough steps, so the report has no measures. It says why.");
+                terminal.Warn("there is no usable walk of enough steps, so the report has no measures. It says why.");
             }
 
-            parsed.InvocationConfiguration.Output.WriteLine($"Wrote the report to {path}.");
+            terminal.Output.WriteLine($"Wrote the report to {path}.");
         });
         return verb;
     }
 
     private static ReportContent OfFiles(Recording recording, Norms? norms)
     {
-        var provenance = new Provenance(Report.SoftwareVersion, CalibrationFile.ToJson(recording.Options.Calibration), ModelFile.ToJson(recording.Options.Model));
+        var provenance = new Provenance(Software.Version, CalibrationFile.ToJson(recording.Options.Calibration), ModelFile.ToJson(recording.Options.Model));
         var names = recording.Paths.Select(path => Path.GetFileName(path));
         var folder = Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(recording.Paths[0])));
         return new ReportContent(

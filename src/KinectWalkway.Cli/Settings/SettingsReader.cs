@@ -2,6 +2,7 @@ using System.Collections;
 using System.ComponentModel.DataAnnotations;
 using System.Reflection;
 using System.Text.Json;
+using KinectWalkway.Cli.Output;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Json;
 using KinectWalkway.Server;
@@ -104,7 +105,7 @@ internal static class SettingsReader
             .MinBy(known => known.Distance);
         if (distance > SlipsOfTheFinger)
         {
-            Console.Error.WriteLine($"walkway: warning: the environment variable {name} is not a setting, and is ignored.");
+            Terminal.WarnOnConsole($"the environment variable {name} is not a setting, and is ignored.");
         }
         else if (distance > 0)
         {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Grpc.Core;
+using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Output;
 using KinectWalkway.Cli.Settings;
 
@@ -11,7 +12,7 @@ internal static class WatchVerb
     {
         var verb = Verb.Create("watch", "Shows the sensors, the walker and the gait events live.", "walkway watch --json");
         var flags = new SettingsFlags<ClientSettings>(verb, "server");
-        var json = new Option<bool>("--json") { Description = "Print one JSON object a line." };
+        var json = CommonFlags.Json("one object a line");
         var forecasts = new Option<bool>("--forecasts") { Description = "With --json, also print when the next events are expected." };
         verb.Add(json);
         verb.Add(forecasts);

@@ -41,7 +41,7 @@ internal static class DetectOperator
 
             if (scene.IsBridged)
             {
-                _stall = (scene.Time.SecondsSince(_stall.To) > 1.5 * FusedFrame.PeriodS ? scene.Time : _stall.From, scene.Time);
+                _stall = (scene.Time.SecondsSince(_stall.To) > FusedFrame.GapS ? scene.Time : _stall.From, scene.Time);
             }
 
             if (scene.Subject is { } frame)

@@ -53,7 +53,7 @@ internal sealed class MotionHistory
 
     public void Add(WalkwayTime time, in Pose pose)
     {
-        if (Count > 0 && time.SecondsSince(Now) > 1.5 * FusedFrame.PeriodS)
+        if (Count > 0 && time.SecondsSince(Now) > FusedFrame.GapS)
         {
             Break();
         }

@@ -9,6 +9,9 @@ internal sealed class FusedFrame(WalkwayTime time, in Pose pose)
     public const long PeriodUs = 33_333;
     public const double PeriodS = PeriodUs / 1e6;
 
+    /// <summary>Two frames that are further apart than this have one missing between them.</summary>
+    public const double GapS = 1.5 * PeriodS;
+
     private readonly Pose _pose = pose;
 
     public WalkwayTime Time { get; } = time;

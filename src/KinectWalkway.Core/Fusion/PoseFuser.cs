@@ -55,7 +55,7 @@ internal sealed class PoseFuser(WalkwayCalibration calibration)
             _trust.Reset();
         }
 
-        if (subject != _subject || time.SecondsSince(_fusedAt) > 1.5 * FusedFrame.PeriodS)
+        if (subject != _subject || time.SecondsSince(_fusedAt) > FusedFrame.GapS)
         {
             _pose = _expected = default;
             Array.Clear(_views);

@@ -27,9 +27,7 @@ internal static class EventCorrection
             return original;
         }
 
-        var meter = new StepMeter(0, original.Direction, original.Frames);
-        events.ForEach(gaitEvent => meter.Add(gaitEvent, _ => { }));
-        meter.Finish(_ => { });
+        var meter = StepMeter.Of(events, original.Direction, original.Frames);
         var summary = SteadyWalking.Summarise(original.Frames, meter.Steps, original.Direction);
         return original with { Events = events, Phases = meter.Phases, Steps = meter.Steps, Summary = summary, Verdict = Judge(original, events, summary) };
     }

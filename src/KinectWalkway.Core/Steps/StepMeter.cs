@@ -32,6 +32,19 @@ internal sealed class StepMeter(int walkNumber, int direction, IReadOnlyList<Fus
 
     public List<Step> Steps { get; } = [];
 
+    /// <summary>For a walk whose events are all known.</summary>
+    public static StepMeter Of(IEnumerable<GaitEvent> events, int direction, IReadOnlyList<FusedFrame> frames)
+    {
+        var meter = new StepMeter(0, direction, frames);
+        foreach (var gaitEvent in events)
+        {
+            meter.Add(gaitEvent, _ => { });
+        }
+
+        meter.Finish(_ => { });
+        return meter;
+    }
+
     public void Add(GaitEvent gaitEvent, Action<WalkwayMessage> emit)
     {
         if (gaitEvent.FollowsPrevious && _lastEvent is { } last)

@@ -2,7 +2,6 @@ using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Detection.Default;
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Numerics;
-using MathNet.Numerics.Statistics;
 using static KinectWalkway.Core.Detection.Default.LegSignal;
 
 namespace KinectWalkway.Core.Training;
@@ -102,7 +101,7 @@ internal sealed class DefaultTrainer
         var hasToes = withoutToe.Length < all.Length && Rows(all).Count >= Trainer.FewestLabels;
         EventTiming[] timings = hasToes ? [FitTiming(all), FitTiming(withoutToe)] : [FitTiming(withoutToe)];
         var sources = _witnesses
-            .Select((witness, i) => new EvidenceSource(witness, _retreats.Select(row => row[i]).Where(double.IsFinite).Median(), i == 0 ? 1 : Independence))
+            .Select((witness, i) => new EvidenceSource(witness, Median.Of(_retreats.Select(row => row[i]).Where(double.IsFinite)) ?? 0, i == 0 ? 1 : Independence))
             .Where(source => source.ThresholdS > 0);
         return new EventModel([.. sources], timings, RobustRegression.Fit(_leads, 3 * TypicalErrorS, ridge: 1e-5));
     }

@@ -1,7 +1,7 @@
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Detection.Paper;
 using KinectWalkway.Core.Fusion;
-using MathNet.Numerics.Statistics;
+using KinectWalkway.Core.Numerics;
 
 namespace KinectWalkway.Core.Training;
 
@@ -24,8 +24,8 @@ internal static class PaperTrainer
         // The transition's own frame is the first after the label.
         var atTransition = near.Where(sample => sample.SinceS is >= 0 and < FusedFrame.PeriodS).Select(sample => sample.Value).Order().ToList();
         Trainer.RequireEnough(2 * atTransition.Count, $"events that end {phase.Code()}, counted twice,");
-        var before = near.Where(sample => sample.SinceS < 0).Select(sample => sample.Value).Median();
-        var after = near.Where(sample => sample.SinceS >= 0).Select(sample => sample.Value).Median();
+        var before = Median.Of(near.Where(sample => sample.SinceS < 0).Select(sample => sample.Value));
+        var after = Median.Of(near.Where(sample => sample.SinceS >= 0).Select(sample => sample.Value));
         var distribution = Frechet.Fit(atTransition);
         return new PaperSource(phase, feature, distribution, IsComplement: before < after, distribution.KolmogorovSmirnov(atTransition));
     }

@@ -6,8 +6,10 @@ namespace KinectWalkway.Core.Verdicts;
 /// <summary>What the walk's own events and steps say about its worth.</summary>
 internal static class GaitFindings
 {
+    /// <summary>Two on each side.</summary>
+    public const int StepsForFirmFigures = 4;
+
     private const int StepsForAnyFigure = 2;
-    private const int StepsForFirmFigures = 4;
 
     /// <summary>A standing walker's longest double support is far above this, and a slow one's well below.</summary>
     private const double PauseS = 1.5;

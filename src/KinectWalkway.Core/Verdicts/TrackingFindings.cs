@@ -34,7 +34,7 @@ internal static class TrackingFindings
     {
         var along = new Vector3(walk.Direction, 0, 0);
         var places = walk.Frames.Zip(walk.Frames.Skip(1))
-            .Where(pair => pair.Second.Time.SecondsSince(pair.First.Time) > 1.5 * FusedFrame.PeriodS)
+            .Where(pair => pair.Second.Time.SecondsSince(pair.First.Time) > FusedFrame.GapS)
             .Select(pair => (pair.First[Joint.Pelvis].PositionM + pair.Second[Joint.Pelvis].PositionM) / 2)
             .ToList();
         var gaps = places.Count;

@@ -1,4 +1,5 @@
 using KinectWalkway.Core.Calibration;
+using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.Calibrations;
 
@@ -23,11 +24,5 @@ internal static class ReferenceLayouts
         _ => null,
     };
 
-    private static WalkwayCalibration Load(string name)
-    {
-        using var stream = typeof(ReferenceLayouts).Assembly.GetManifestResourceStream($"layouts/{name}.json")
-            ?? throw new InvalidOperationException($"The layout {name} was not embedded.");
-        using var reader = new StreamReader(stream);
-        return CalibrationFile.Parse(reader.ReadToEnd(), name);
-    }
+    private static WalkwayCalibration Load(string name) => CalibrationFile.Parse(EmbeddedFile.Read($"layouts/{name}.json")!, name);
 }

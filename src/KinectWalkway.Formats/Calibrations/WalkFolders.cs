@@ -1,5 +1,6 @@
 using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration.Solving;
+using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Results;
 using KinectWalkway.Formats.Skeletons;
 
@@ -35,7 +36,7 @@ internal static class WalkFolders
             throw new BadInputException($"{folder}: there is no such folder.");
         }
 
-        var raw = Path.Combine(folder, "raw");
+        var raw = Path.Combine(folder, UsualNames.RawFolder);
         return Directory.GetFiles(Directory.Exists(raw) ? raw : folder)
             .Where(SkeletonFile.MayBeRecording)
             .Where(path => !ResultWriter.FileNames.Contains(Path.GetFileName(path)))

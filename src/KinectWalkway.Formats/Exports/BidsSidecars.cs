@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
+using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Formats.Json;
-using KinectWalkway.Formats.Results;
 
 namespace KinectWalkway.Formats.Exports;
 
@@ -40,7 +40,7 @@ internal static class BidsSidecars
         ["TrackedPointsCount"] = walk.Joints.Count,
         ["MotionChannelCount"] = 3 * walk.Joints.Count,
         ["POSChannelCount"] = 3 * walk.Joints.Count,
-        ["SubjectArtefactDescription"] = string.Join(' ', [$"Quality: {WalkJson.Word(walk.Verdict.Quality)}.", .. walk.Verdict.Reasons]),
+        ["SubjectArtefactDescription"] = string.Join(' ', [$"Quality: {walk.Verdict.Quality.Word()}.", .. walk.Verdict.Reasons]),
     });
 
     public static string Participant(string code) => Format(new() { ["version"] = 1, ["code"] = code });
@@ -67,5 +67,5 @@ internal static class BidsSidecars
 
     private static JsonObject Column(string description, JsonObject levels) => new() { ["Description"] = description, ["Levels"] = levels };
 
-    private static string Format(JsonObject root) => JsonFile.Format(json => root.WriteTo(json));
+    private static string Format(JsonObject root) => JsonFile.Format(root);
 }

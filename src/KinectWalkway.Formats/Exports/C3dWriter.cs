@@ -2,8 +2,8 @@ using System.Text;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Formats.C3d;
-using KinectWalkway.Formats.Results;
 
 namespace KinectWalkway.Formats.Exports;
 
@@ -91,7 +91,7 @@ internal static class C3dWriter
         section.Group("MANUFACTURER");
         section.Text("SOFTWARE", "KinectWalkway");
         section.Group("WALKWAY");
-        section.Text("QUALITY", WalkJson.Word(walk.Verdict.Quality));
+        section.Text("QUALITY", walk.Verdict.Quality.Word());
         AddEvents(section, walk.Events, walk.ParticipantCode);
         return section.ToBlocks();
     }

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Text;
 
@@ -40,6 +41,8 @@ internal static class JsonFile
 
     public static BadInputException Invalid(string name, JsonException error) =>
         new($"{name}, line {error.LineNumber + 1}: this is not valid JSON. {error.Message.Split(" LineNumber:")[0]}", error);
+
+    public static string Format(JsonNode root) => Format(json => root.WriteTo(json));
 
     /// <summary>The text of what <paramref name="write"/> writes, with a final line end.</summary>
     public static string Format(Action<Utf8JsonWriter> write)

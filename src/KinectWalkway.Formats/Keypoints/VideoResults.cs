@@ -1,5 +1,6 @@
 using System.Text.Json;
 using KinectWalkway.Analysis.Keypoints;
+using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Json;
 using KinectWalkway.Formats.Plots;
@@ -11,8 +12,6 @@ namespace KinectWalkway.Formats.Keypoints;
 /// <summary>Writes what <c>analyze</c> makes of a video's keypoints.</summary>
 internal static class VideoResults
 {
-    public const string SummaryName = "summary.json";
-
     private const int TimeDecimals = 4;
     private const int AngleDecimals = 2;
 
@@ -20,7 +19,7 @@ internal static class VideoResults
     {
         WriteAngles(Path.Combine(folder, "angles.csv"), analysis.Walker);
         PendingFile.WriteAllText(Path.Combine(folder, "angles.svg"), PlotAngles(analysis.Walker).ToStandaloneSvg());
-        PendingFile.WriteAllText(Path.Combine(folder, SummaryName), JsonFile.Format(json => WriteSummary(json, analysis)));
+        PendingFile.WriteAllText(Path.Combine(folder, UsualNames.Summary), JsonFile.Format(json => WriteSummary(json, analysis)));
     }
 
     private static (string Column, string Label, double[] Deg)[] Signals(VideoWalker? walker) =>
@@ -62,29 +61,18 @@ internal static class VideoResults
         json.WriteString("source", "keypoints");
         json.WriteNull("speed_m_s");
         json.WriteNull("cadence_per_min");
-        json.WriteString("quality", analysis.Verdict is { } verdict ? WalkJson.Word(verdict.Quality) : null);
-        json.WriteStartArray("quality_reasons");
-        foreach (var reason in analysis.Verdict?.Reasons ?? [VideoAnalysis.NoWalker])
-        {
-            json.WriteStringValue(reason);
-        }
-
-        json.WriteEndArray();
+        json.WriteString("quality", analysis.Verdict?.Quality.Word());
+        json.WriteStrings("quality_reasons", analysis.Verdict?.Reasons ?? [VideoAnalysis.NoWalker]);
         json.WriteMeasures(analysis.Measures);
-        json.WriteStartArray("walkers");
-        foreach (var walker in analysis.Walkers)
+        json.WriteObjects("walkers", analysis.Walkers, walker =>
         {
-            json.WriteStartObject();
             json.WriteBoolean("analysed", walker == analysis.Walker);
             json.WriteFigure("start_s", walker.StartS);
             json.WriteFigure("end_s", walker.EndS);
             json.WriteFigure("from_x_px", Math.Round(walker.FromXPx));
             json.WriteFigure("to_x_px", Math.Round(walker.ToXPx));
             json.WriteFigure("trunk_px", Math.Round(walker.TrunkPx));
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
+        });
         json.WriteEndObject();
     }
 }

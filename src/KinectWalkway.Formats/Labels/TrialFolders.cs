@@ -4,7 +4,7 @@ using KinectWalkway.Core.Calibration.Solving;
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Training;
 using KinectWalkway.Formats.Calibrations;
-using KinectWalkway.Formats.Results;
+using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Formats.Tables;
 
@@ -13,10 +13,7 @@ namespace KinectWalkway.Formats.Labels;
 /// <summary>Reads labelled trials: C3D files, or a folder each with events.csv and either one recording or a calibration and its sensors' recordings.</summary>
 internal static class TrialFolders
 {
-    public const string LabelsName = "events.csv";
     public const string WholePopulation = "all";
-    private const string IndexName = "index.csv";
-    private const string CalibrationName = "calibration.json";
 
     /// <param name="paths">Each a trial, or a folder of trials with an optional index.csv.</param>
     /// <param name="tableName">Which table to take where a trial has several.</param>
@@ -33,7 +30,7 @@ internal static class TrialFolders
             return File.Exists(folder) ? [new Entry(folder)] : throw new BadInputException($"{folder}: there is no such folder or file.");
         }
 
-        if (File.Exists(Path.Combine(folder, IndexName)))
+        if (File.Exists(Path.Combine(folder, UsualNames.TrialIndex)))
         {
             return ReadIndex(folder);
         }
@@ -41,15 +38,15 @@ internal static class TrialFolders
         var trials = Directory.GetDirectories(folder).Order(StringComparer.Ordinal).Prepend(folder).SelectMany(TrialsIn).ToList();
         return trials.Count > 0
             ? trials.Select(trial => new Entry(trial))
-            : throw new BadInputException($"{folder}: there is no {LabelsName} and no C3D file in this folder or in the folders within it.");
+            : throw new BadInputException($"{folder}: there is no {UsualNames.Events} and no C3D file in this folder or in the folders within it.");
     }
 
     private static IEnumerable<string> TrialsIn(string folder) =>
-        File.Exists(Path.Combine(folder, LabelsName)) ? [folder] : Directory.GetFiles(folder).Where(C3dTrial.IsNamedLikeOne).Order(StringComparer.Ordinal);
+        File.Exists(Path.Combine(folder, UsualNames.Events)) ? [folder] : Directory.GetFiles(folder).Where(C3dTrial.IsNamedLikeOne).Order(StringComparer.Ordinal);
 
     private static List<Entry> ReadIndex(string folder)
     {
-        using var table = DelimitedTable.Open(Path.Combine(folder, IndexName), cells => cells.Any(cell => ColumnName.Key(cell) == "trial"), "a column named trial");
+        using var table = DelimitedTable.Open(Path.Combine(folder, UsualNames.TrialIndex), cells => cells.Any(cell => ColumnName.Key(cell) == "trial"), "a column named trial");
         var entries = new List<Entry>();
         while (table.Read())
         {
@@ -78,21 +75,21 @@ internal static class TrialFolders
 
     private static LabelledTrial ReadFolder(string folder, string? tableName, ReadOptions options)
     {
-        var calibrationPath = Path.Combine(folder, CalibrationName);
+        var calibrationPath = Path.Combine(folder, UsualNames.Calibration);
         var calibration = tableName is null && File.Exists(calibrationPath) ? CalibrationFile.Read(calibrationPath) : null;
         var tables = calibration is null ? [OnlyTable(folder, tableName)] : SensorTables(folder, calibration);
         var recordings = tables.ConvertAll(table => SkeletonFile.Read(table, options).ToList());
         calibration ??= SelfOrientation.OfOne(SkeletonFile.SensorId(tables[0]), recordings[0]);
         var inputs = FrameMerge.InWalkwayOrder(recordings, calibration);
-        var labels = LabelFile.Read(Path.Combine(folder, LabelsName));
+        var labels = LabelFile.Read(Path.Combine(folder, UsualNames.Events));
         return new LabelledTrial(new DirectoryInfo(folder).Name, Path.GetFullPath(folder), WholePopulation, [.. inputs], calibration, labels, IsGapless: true);
     }
 
     private static List<string> SensorTables(string folder, WalkwayCalibration calibration)
     {
-        var place = Directory.Exists(Path.Combine(folder, "raw")) ? Path.Combine(folder, "raw") : folder;
-        List<string> tables = [.. calibration.Sensors.Select(sensor => Recordings(place).Find(path => SkeletonFile.SensorId(path) == sensor.Id)).OfType<string>()];
-        return tables.Count > 0 ? tables : throw new BadInputException($"{place}: there is no table of any sensor in {CalibrationName}.");
+        var found = WalkFolders.Tables(folder);
+        List<string> tables = [.. calibration.Sensors.Select(sensor => found.GetValueOrDefault(sensor.Id)).OfType<string>()];
+        return tables.Count > 0 ? tables : throw new BadInputException($"{folder}: there is no table of any sensor in {UsualNames.Calibration}.");
     }
 
     private static string OnlyTable(string folder, string? tableName)
@@ -106,14 +103,14 @@ internal static class TrialFolders
         return names switch
         {
             [var only] => Path.Combine(folder, only!),
-            [] => throw new BadInputException($"{folder}: there is no skeleton table beside {LabelsName}."),
+            [] => throw new BadInputException($"{folder}: there is no skeleton table beside {UsualNames.Events}."),
             _ => throw new BadInputException($"{folder}: there are several tables ({string.Join(", ", names)}). Choose one with --table."),
         };
     }
 
     private static List<string> Recordings(string folder) =>
     [
-        .. Directory.GetFiles(folder).Where(path => SkeletonFile.MayBeRecording(path) && Path.GetFileName(path) is not (LabelsName or ResultWriter.SummaryFileName))
+        .. Directory.GetFiles(folder).Where(path => SkeletonFile.MayBeRecording(path) && Path.GetFileName(path) is not (UsualNames.Events or UsualNames.Summary))
             .Order(StringComparer.Ordinal),
     ];
 

@@ -1,4 +1,5 @@
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Json;
 using KinectWalkway.Formats.Tables;
 
@@ -12,15 +13,13 @@ namespace KinectWalkway.Formats.MarkerLabs;
 /// <param name="Units">Overrules what the recording states.</param>
 internal sealed record MarkerMap(string Path, IReadOnlyDictionary<string, string> Renames, IReadOnlyDictionary<Joint, string[]> Joints, string? Subject, string? Units)
 {
-    /// <summary>A file of this name serves the recordings beside it.</summary>
-    public const string UsualName = "markers.json";
-
     private const int Version = 1;
 
     private static readonly MarkerMap None = new("", new Dictionary<string, string>(), new Dictionary<Joint, string[]>(), null, null);
 
+    /// <summary>The mapping file that serves the recordings of a folder, if there is one.</summary>
     public static MarkerMap Beside(string recording) =>
-        System.IO.Path.Combine(System.IO.Path.GetDirectoryName(recording) ?? "", UsualName) is var path && File.Exists(path) ? Read(path) : None;
+        System.IO.Path.Combine(System.IO.Path.GetDirectoryName(recording) ?? "", UsualNames.Markers) is var path && File.Exists(path) ? Read(path) : None;
 
     public static MarkerMap Read(string path)
     {

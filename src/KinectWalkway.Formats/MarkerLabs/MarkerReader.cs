@@ -3,6 +3,7 @@ using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Numerics;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Timing;
+using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Formats.Tables;
 using KinectWalkway.Formats.Text;
@@ -59,7 +60,7 @@ internal static class MarkerReader
         {
             throw new BadInputException(
                 $"{file.Path}: no markers were found for {string.Join(", ", missing.Select(joint => joint.Name()))}. Plug-in Gait names are known; for others give a mapping "
-                + $"with --markers FILE, or as {MarkerMap.UsualName} beside the recording. The markers are {Quoted.List(file.Labels)}.");
+                + $"with --markers FILE, or as {UsualNames.Markers} beside the recording. The markers are {Quoted.List(file.Labels)}.");
         }
 
         var legM = Median.Of(sample

@@ -4,6 +4,7 @@ using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Detection.Default;
 using KinectWalkway.Core.Detection.Paper;
 using KinectWalkway.Formats.Json;
+using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.Models;
 
@@ -15,11 +16,9 @@ internal static class ModelFile
     /// <param name="nameOrPath">"default", "paper", or the path of a model file.</param>
     public static DetectorModel Load(string nameOrPath)
     {
-        using var shipped = typeof(ModelFile).Assembly.GetManifestResourceStream($"models/{nameOrPath}.json");
-        if (shipped is not null)
+        if (EmbeddedFile.Read($"models/{nameOrPath}.json") is { } shipped)
         {
-            using var reader = new StreamReader(shipped);
-            return Parse(reader.ReadToEnd(), nameOrPath);
+            return Parse(shipped, nameOrPath);
         }
 
         return File.Exists(nameOrPath)

@@ -5,8 +5,6 @@ using KinectWalkway.Analysis.References;
 using KinectWalkway.Analysis.Signals;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Json;
-using KinectWalkway.Formats.Models;
-using KinectWalkway.Formats.Results;
 using KinectWalkway.Formats.Tables;
 using KinectWalkway.Formats.Text;
 

@@ -1,6 +1,7 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Core.Steps;
+using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.References;
 
@@ -25,11 +26,5 @@ internal static class ShippedNorms
     /// <param name="norms">Null for the shipped reference that suits the walker's leg length.</param>
     public static WalkAnalysis Analyse(this Walk walk, Norms? norms = null) => WalkAnalysis.Of(walk, norms ?? For(walk.Summary.LegLengthM));
 
-    private static Norms Load(string name)
-    {
-        using var stream = typeof(ShippedNorms).Assembly.GetManifestResourceStream($"norms/{name}.json")
-            ?? throw new InvalidOperationException($"The reference {name} was not embedded.");
-        using var reader = new StreamReader(stream);
-        return NormsFile.Parse(reader.ReadToEnd(), name);
-    }
+    private static Norms Load(string name) => NormsFile.Parse(EmbeddedFile.Read($"norms/{name}.json")!, name);
 }

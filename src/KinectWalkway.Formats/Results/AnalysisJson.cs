@@ -4,6 +4,7 @@ using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Analysis.Symmetry;
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Formats.Json;
 using KinectWalkway.Formats.References;
 using KinectWalkway.Formats.Tables;
 

@@ -1,16 +1,12 @@
 using System.Text.Json;
 using KinectWalkway.Analysis;
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Formats.Json;
 
 namespace KinectWalkway.Formats.Results;
 
 internal static class MeasureJson
 {
-    /// <summary>Synchrony is a few millionths of a Hz² in a typical walk, so small figures keep their digits.</summary>
-    private const int SmallDecimals = 9;
-
-    private const double Small = 0.01;
-
     /// <summary>
     /// Writes a property for each key into an open object: a number or null, or an object of left and right. Then come
     /// not_measured, with the reason for each null, and notes, with the cautions.
@@ -44,19 +40,6 @@ internal static class MeasureJson
 
         WriteTexts(json, "not_measured", measures, measure => measure.Reason);
         WriteTexts(json, "notes", measures, measure => measure.Note);
-    }
-
-    /// <summary>Like <see cref="WalkJson.WriteFigure"/>, for a value that may be very small.</summary>
-    public static void WriteValue(this Utf8JsonWriter json, string key, double? value)
-    {
-        if (value is { } figure && Math.Abs(figure) < Small)
-        {
-            json.WriteNumber(key, Math.Round(figure, SmallDecimals));
-        }
-        else
-        {
-            json.WriteFigure(key, value);
-        }
     }
 
     private static void WriteTexts(Utf8JsonWriter json, string key, IReadOnlyList<Measure> measures, Func<Measure, string?> textOf)

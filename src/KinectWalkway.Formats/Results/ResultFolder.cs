@@ -2,6 +2,7 @@ using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Comparison;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Verdicts;
+using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Json;
 using KinectWalkway.Formats.Tables;
 using KinectWalkway.Formats.Text;
@@ -14,9 +15,9 @@ internal sealed class ResultFolder(string folder)
     /// <summary>An hour of walks takes a few megabytes.</summary>
     private const int MaxBytes = 256 * 1024 * 1024;
 
-    private readonly List<JsonField> _usableWalks = ReadUsableWalks(Path.Combine(folder, "summary.json"));
+    private readonly List<JsonField> _usableWalks = ReadUsableWalks(Path.Combine(folder, UsualNames.Summary));
 
-    public string FusedPath { get; } = Path.Combine(folder, "fused.csv");
+    public string FusedPath { get; } = Path.Combine(folder, UsualNames.Fused);
 
     public int DoubtfulCount => _usableWalks.Count(walk => Is(walk, Quality.Doubtful));
 
@@ -43,7 +44,7 @@ internal sealed class ResultFolder(string folder)
         ];
     }
 
-    private static bool Is(JsonField walk, Quality quality) => walk["quality"].Text() == WalkJson.Word(quality);
+    private static bool Is(JsonField walk, Quality quality) => walk["quality"].Text() == quality.Word();
 
     private static List<JsonField> ReadUsableWalks(string path)
     {

@@ -1,6 +1,7 @@
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
+using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Formats.Tables;
 
@@ -18,10 +19,10 @@ internal sealed record ResultTable(string FileName, string[] Header, Action<CsvW
 
     public static IReadOnlyList<ResultTable> All { get; } =
     [
-        new("events.csv", ["time_s", "side", "event", "decided_at_s", "mass_present", "mass_next", "mass_either", "interpolated", "walk"], WriteEvents),
+        new(UsualNames.Events, ["time_s", "side", "event", "decided_at_s", "mass_present", "mass_next", "mass_either", "interpolated", "walk"], WriteEvents),
         new("phases.csv", ["start_s", "phase", "duration_s", "walk"], WritePhases),
         new("steps.csv", ["time_s", "side", "step_length_m", "step_width_m", "step_time_s", "stride_length_m", "stride_time_s", "footfall_x_m", "footfall_z_m", "steady", "walk"], WriteSteps),
-        new("fused.csv", ["time_s", .. SkeletonTableWriter.JointHeader(FusedParts), "walk"], WriteFrames),
+        new(UsualNames.Fused, ["time_s", .. SkeletonTableWriter.JointHeader(FusedParts), "walk"], WriteFrames),
     ];
 
     private static void WriteEvents(CsvWriter csv, Walk walk, int number)

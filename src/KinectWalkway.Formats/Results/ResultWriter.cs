@@ -10,9 +10,7 @@ namespace KinectWalkway.Formats.Results;
 /// <summary>Streams walks into the tables and the summary of a result folder, holding one walk at a time.</summary>
 internal static class ResultWriter
 {
-    public const string SummaryFileName = "summary.json";
-
-    public static IEnumerable<string> FileNames => ResultTable.All.Select(table => table.FileName).Append(SummaryFileName);
+    public static IEnumerable<string> FileNames => ResultTable.All.Select(table => table.FileName).Append(UsualNames.Summary);
 
     /// <summary>The files appear when the last walk has been written. A failure before that leaves the folder's files as they were.</summary>
     /// <param name="onWalk">Told of each walk as it is written, with its number from 1.</param>

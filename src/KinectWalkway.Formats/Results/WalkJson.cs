@@ -10,9 +10,6 @@ namespace KinectWalkway.Formats.Results;
 /// <summary>One walk's summary and analyses as JSON. What could not be measured is null.</summary>
 internal static class WalkJson
 {
-    /// <summary>A tenth of a millimetre: finer than any figure is measured.</summary>
-    private const int FigureDecimals = 4;
-
     public static string ToJson(Walk walk) => JsonFile.Format(json =>
     {
         json.WriteStartObject();
@@ -42,32 +39,7 @@ internal static class WalkJson
         json.WriteFigure("speed_m_s", speedMPerS);
         json.WriteFigure("cadence_per_min", cadencePerMin);
         json.WriteNumber("steps_used", stepsUsed);
-        json.WriteString("quality", quality is { } known ? Word(known) : null);
-        json.WriteStartArray("quality_reasons");
-        foreach (var reason in reasons)
-        {
-            json.WriteStringValue(reason);
-        }
-
-        json.WriteEndArray();
+        json.WriteString("quality", quality?.Word());
+        json.WriteStrings("quality_reasons", reasons);
     }
-
-    public static void WriteFigure(this Utf8JsonWriter json, string key, double? value)
-    {
-        if (value is { } figure && double.IsFinite(figure))
-        {
-            json.WriteNumber(key, Math.Round(figure, FigureDecimals));
-        }
-        else
-        {
-            json.WriteNull(key);
-        }
-    }
-
-    public static string Word(Quality quality) => quality switch
-    {
-        Quality.Good => "good",
-        Quality.Doubtful => "doubtful",
-        _ => "unusable",
-    };
 }

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.C3d;
+using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.MarkerLabs;
 using KinectWalkway.Formats.Text;
 
@@ -16,7 +17,7 @@ internal static partial class SkeletonFile
     /// <summary>Whether a file that is met in a folder, and was not asked for by name, may be a recording.</summary>
     public static bool MayBeRecording(string path) =>
         Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".TSV" or ".JSON" or ".C3D" or ".TRC"
-        && Path.GetFileName(path) is not (MarkerMap.UsualName or "calibration.json" or "model.json" or ['.', ..]);
+        && Path.GetFileName(path) is not (UsualNames.Markers or UsualNames.Calibration or UsualNames.Model or ['.', ..]);
 
     /// <summary>
     /// The frames in strictly rising time, in metres. The file is opened, and may be refused, when the result is enumerated,

@@ -29,7 +29,7 @@ internal sealed class TokenFile(string dataFolder)
 
         var file = JsonFile.Read(_path);
         file.Version(Version);
-        return [.. file["tokens"].Items().Select(item => new Grant(item["name"].Text(), ReadRole(item["role"]), item["sha256"].Text()))];
+        return [.. file["tokens"].Items().Select(item => new Grant(item["name"].Text(), item["role"].OneOf<Role>(Word), item["sha256"].Text()))];
     }
 
     /// <returns>The token, which cannot be found out again.</returns>
@@ -57,9 +57,6 @@ internal sealed class TokenFile(string dataFolder)
         Write(grants);
     }
 
-    private static Role ReadRole(JsonField field) =>
-        Enum.TryParse<Role>(field.Text(), ignoreCase: true, out var role) && Enum.IsDefined(role) ? role : throw field.Refusal("this is not a role.");
-
     private void Write(List<Grant> grants)
     {
         OwnerOnly.CreateFolder(dataFolder);
@@ -67,17 +64,12 @@ internal sealed class TokenFile(string dataFolder)
         {
             json.WriteStartObject();
             json.WriteNumber("version", Version);
-            json.WriteStartArray("tokens");
-            foreach (var grant in grants)
+            json.WriteObjects("tokens", grants, grant =>
             {
-                json.WriteStartObject();
                 json.WriteString("name", grant.Name);
                 json.WriteString("role", Word(grant.Role));
                 json.WriteString("sha256", grant.Sha256);
-                json.WriteEndObject();
-            }
-
-            json.WriteEndArray();
+            });
             json.WriteEndObject();
         }));
     }

@@ -1,4 +1,5 @@
 using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Formats.Disk;
 
 namespace KinectWalkway.Server.Calibrating;
 
@@ -8,7 +9,7 @@ internal static class RoomCalibration
     /// <summary>The file that the server reads its calibration from and saves a new one to; null if it is set to a reference layout.</summary>
     public static string? FilePath(ServerSettings settings) => settings.Calibration switch
     {
-        null => Path.Combine(settings.Data, "calibration.json"),
+        null => Path.Combine(settings.Data, UsualNames.Calibration),
         var path => ReferenceLayouts.Find(path) is null ? path : null,
     };
 

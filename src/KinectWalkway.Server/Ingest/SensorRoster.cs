@@ -1,4 +1,5 @@
 using KinectWalkway.Core.Calibration;
+using KinectWalkway.Formats.Text;
 using KinectWalkway.Server.Live;
 
 namespace KinectWalkway.Server.Ingest;
@@ -9,8 +10,8 @@ internal sealed class SensorRoster
     public SensorRoster(CurrentSetup current, ServerSettings settings)
     {
         var calibration = current.Options.Calibration;
-        var ids = settings.Sensors?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? calibration.Sensors.Select(sensor => sensor.Id);
-        Sensors = [.. ids.Distinct().Take(WalkwaySetup.MaxSensors).Select(id => new SensorState(Placement(calibration, id)))];
+        var ids = CommaList.Split(settings.Sensors) ?? calibration.Sensors.Select(sensor => sensor.Id);
+        Sensors = [.. ids.Take(WalkwaySetup.MaxSensors).Select(id => new SensorState(Placement(calibration, id)))];
     }
 
     public IReadOnlyList<SensorState> Sensors { get; }

@@ -5,14 +5,16 @@ namespace KinectWalkway.Server.Live;
 /// <summary>The calibration and model that the live pipeline is using. It changes between walks, when the room is calibrated.</summary>
 internal sealed class CurrentSetup(WalkwaySetup setup, ServerSettings settings)
 {
-    private volatile Tuple<WalkwaySetup, PipelineOptions> _current = Load(setup, settings);
+    private volatile Loaded _current = Load(setup, settings);
 
-    public WalkwaySetup Setup => _current.Item1;
+    public WalkwaySetup Setup => _current.Setup;
 
-    public PipelineOptions Options => _current.Item2;
+    public PipelineOptions Options => _current.Options;
 
     public void Change(WalkwaySetup next) => _current = Load(next, settings);
 
-    private static Tuple<WalkwaySetup, PipelineOptions> Load(WalkwaySetup setup, ServerSettings settings) =>
+    private static Loaded Load(WalkwaySetup setup, ServerSettings settings) =>
         new(setup, setup.ToOptions() with { WaitBudgetS = settings.WaitBudgetS });
+
+    private sealed record Loaded(WalkwaySetup Setup, PipelineOptions Options);
 }

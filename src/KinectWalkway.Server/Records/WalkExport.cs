@@ -15,8 +15,6 @@ internal static class WalkExport
     /// <summary>The run-up that the filters need, and more than any time offset.</summary>
     private const double MarginS = 3;
 
-    private const string RawName = "raw";
-
     /// <summary>The files appear in the folder together, or not at all.</summary>
     public static void Write(Store store, Wire.GetWalkResponse walk, ExportFormat format, string folder)
     {
@@ -26,7 +24,7 @@ internal static class WalkExport
         {
             case ExportFormat.Csv:
                 WriteTables(store, walk, pending.Draft);
-                RequireNoOtherSensors(Path.Combine(folder, RawName), Path.Combine(pending.Draft, RawName));
+                RequireNoOtherSensors(Path.Combine(folder, UsualNames.RawFolder), Path.Combine(pending.Draft, UsualNames.RawFolder));
                 break;
             case ExportFormat.C3d:
                 C3dWriter.Write($"{stem}.c3d", Sampled(walk));
@@ -52,14 +50,14 @@ internal static class WalkExport
     private static void WriteTables(Store store, Wire.GetWalkResponse walk, string folder)
     {
         ResultWriter.Write(folder, [walk.Result.ToCore()]);
-        File.WriteAllText(Path.Combine(folder, "calibration.json"), walk.CalibrationJson);
-        File.WriteAllText(Path.Combine(folder, "model.json"), walk.ModelJson);
+        File.WriteAllText(Path.Combine(folder, UsualNames.Calibration), walk.CalibrationJson);
+        File.WriteAllText(Path.Combine(folder, UsualNames.Model), walk.ModelJson);
         using var db = store.Connect();
         foreach (var sensorId in StoredFrames.SensorIds(db))
         {
             if (StoredFrames.WithBodies(db, sensorId, walk.Result.Summary.Stretch().Widened(MarginS)).ToList() is { Count: > 0 } frames)
             {
-                SkeletonTableWriter.Write(Path.Combine(folder, RawName, $"{SensorFileName.Of(sensorId)}.csv"), frames);
+                SkeletonTableWriter.Write(Path.Combine(folder, UsualNames.RawFolder, $"{SensorFileName.Of(sensorId)}.csv"), frames);
             }
         }
     }

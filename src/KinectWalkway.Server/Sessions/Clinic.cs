@@ -38,9 +38,17 @@ internal sealed class Clinic(Store store, WalkwayClock clock, TimeProvider time)
     public Wire.ListSessionsResponse ListSessions(Wire.ListSessionsRequest request) =>
         new() { Sessions = { store.Read(db => ClinicSessions.List(db, request.ParticipantCode)) } };
 
+    public Wire.Session? OpenSession() => ListSessions(new()).Sessions.LastOrDefault(session => session.EndedAt is null);
+
     public Wire.ListWalksResponse ListWalks(Wire.ListWalksRequest request) => new() { Walks = { store.Read(db => StoredWalks.List(db, request)) } };
 
     public Wire.GetWalkResponse GetWalk(Wire.GetWalkRequest request) => store.Read(db => StoredWalks.Get(db, request.WalkId, request.ResultNumber));
+
+    /// <summary>As <see cref="ListWalks"/> gives it, without the result itself.</summary>
+    public Wire.StoredWalk FindWalk(string id) => store.Read(db => StoredWalks.Find(db, id));
+
+    /// <summary>A cheap sign that some walk has a new result.</summary>
+    public long CountResults() => store.Read(db => db.ExecuteScalar<long>("SELECT count(*) FROM results"));
 
     public Wire.AssignWalkResponse AssignWalk(Wire.AssignWalkRequest request) => store.Write(db =>
     {

@@ -4,7 +4,7 @@ using KinectWalkway.Core;
 using KinectWalkway.Server.Calibrating;
 using KinectWalkway.Server.Live;
 using KinectWalkway.Server.Mapping;
-using Microsoft.Data.Sqlite;
+using KinectWalkway.Server.Storage;
 
 namespace KinectWalkway.Server.Sessions;
 
@@ -92,20 +92,19 @@ internal sealed class ControlEndpoint(Clinic clinic, LivePipeline pipeline, Live
         }
     }
 
-    /// <summary>On a thread of its own: a call may wait for the store's lock, and the live path needs the pool's threads.</summary>
     private static async Task<T> Answer<T>(Func<T> call)
     {
         try
         {
-            return await Task.Factory.StartNew(call, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            return await StoreCall.RunAsync(call);
         }
         catch (BadInputException error)
         {
             throw new RpcException(new Status(StatusCode.InvalidArgument, error.Message));
         }
-        catch (Exception error) when (error is SqliteException or IOException)
+        catch (IOException error)
         {
-            throw new RpcException(new Status(StatusCode.Unavailable, $"The store cannot be used. {error.Message}"));
+            throw new RpcException(new Status(StatusCode.Unavailable, error.Message));
         }
     }
 }

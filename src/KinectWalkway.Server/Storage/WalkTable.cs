@@ -1,6 +1,6 @@
-using System.Reflection;
 using Dapper;
 using Google.Protobuf;
+using KinectWalkway.Core;
 using KinectWalkway.Core.Timing;
 using Microsoft.Data.Sqlite;
 
@@ -10,8 +10,6 @@ namespace KinectWalkway.Server.Storage;
 internal static class WalkTable
 {
     public const string WithheldNote = "Frames came late, after the events were corrected. The correction was kept; go back to the original to use them.";
-
-    private static readonly string SoftwareVersion = typeof(WalkTable).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     public static Stretch Stretch(this Wire.WalkSummary summary) => new(summary.StartUs, summary.EndUs);
 
@@ -107,7 +105,7 @@ internal static class WalkTable
             INSERT INTO results VALUES (
                 @id, (SELECT coalesce(max(number), 0) + 1 FROM results WHERE walk_id = @id), @origin, @setupId, @SoftwareVersion, @summary, @result)
             """,
-            new { id, origin, setupId = RunTable.SetupId(db, setup), SoftwareVersion, summary = brief.ToByteArray(), result = result.ToByteArray() });
+            new { id, origin, setupId = RunTable.SetupId(db, setup), SoftwareVersion = Software.Version, summary = brief.ToByteArray(), result = result.ToByteArray() });
         db.Execute(
             """
             INSERT OR IGNORE INTO walk_aliases SELECT id, @id FROM orphaned_ids WHERE time_us BETWEEN @StartUs AND @EndUs;

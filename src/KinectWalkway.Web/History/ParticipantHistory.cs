@@ -1,6 +1,7 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Core;
+using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Formats.Plots;
 using KinectWalkway.Formats.References;
 using KinectWalkway.Formats.Text;
@@ -25,12 +26,12 @@ internal sealed record ParticipantHistory(Wire.Participant Participant, IReadOnl
 
     public static ParticipantHistory Read(Clinic clinic, string code)
     {
-        var participant = clinic.Store.Read(db => Participants.List(db).FirstOrDefault(known => known.Code.Equals(code.Trim(), StringComparison.OrdinalIgnoreCase)))
+        var participant = clinic.ListParticipants().Participants.FirstOrDefault(known => known.Code.Equals(code.Trim(), StringComparison.OrdinalIgnoreCase))
             ?? throw new BadInputException($"There is no participant {Quoted.Text(code)}.");
         var sessions = clinic.ListSessions(new() { ParticipantCode = participant.Code }).Sessions.Select((session, i) =>
         {
             var analyses = SessionWalks.Read(session.Id, clinic.ListWalks, clinic.GetWalk).Walks.Select(walk => walk.Analyse()).Where(walk => walk.IsUsable).ToList();
-            var pooled = analyses.Sum(walk => walk.StepsUsed) >= ReportContent.FewestSteps ? SessionAnalysis.Of(analyses) : null;
+            var pooled = analyses.Sum(walk => walk.StepsUsed) >= GaitFindings.StepsForFirmFigures ? SessionAnalysis.Of(analyses) : null;
             return new PastSession(i + 1, session, clinic.ListWalks(new() { SessionId = session.Id }).Walks, pooled);
         });
         return new ParticipantHistory(participant, [.. sessions]);

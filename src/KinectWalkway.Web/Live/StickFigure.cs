@@ -8,7 +8,7 @@ namespace KinectWalkway.Web.Live;
 /// <param name="middleM">The place along the walkway that comes at x = 0.</param>
 internal sealed class StickFigure(FusedFrame frame, float middleM)
 {
-    public string Trunk => Through(Joint.Pelvis, Joint.SpineNavel, Joint.SpineChest, Joint.Neck, Joint.Head);
+    public string Trunk => Through(Anatomy.Spine);
 
     public string Girdles => Through(Joint.ShoulderLeft, Joint.ShoulderRight) + Through(Joint.HipLeft, Joint.Pelvis, Joint.HipRight);
 
@@ -17,12 +17,11 @@ internal sealed class StickFigure(FusedFrame frame, float middleM)
 
     public (double X, double Y)? Head => frame[Joint.Head].IsSeen ? Place(Joint.Head) : null;
 
-    public string Limbs(Side side) =>
-        Through(side.Hip(), side.Knee(), side.Ankle(), side.Foot()) + Through(side.Shoulder(), side == Side.Left ? Joint.ElbowLeft : Joint.ElbowRight, side.Wrist());
+    public string Limbs(Side side) => Through(side.Leg()) + Through(side.Arm());
 
     private (double X, double Y) Place(Joint joint) => (Math.Round(100.0 * (frame[joint].PositionM.X - middleM), 1), Math.Round(-100.0 * frame[joint].PositionM.Y, 1));
 
-    private string Through(params Joint[] joints)
+    private string Through(params IEnumerable<Joint> joints)
     {
         var path = new StringBuilder();
         foreach (var (x, y) in joints.Where(joint => frame[joint].IsSeen).Select(Place))

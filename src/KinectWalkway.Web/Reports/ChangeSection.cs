@@ -1,7 +1,7 @@
 using KinectWalkway.Analysis.Comparison;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Formats.Tables;
-using static KinectWalkway.Web.Reports.Wording;
+using static KinectWalkway.Web.Wording;
 
 namespace KinectWalkway.Web.Reports;
 
@@ -14,9 +14,9 @@ internal static class ChangeSection
             return $"""<h2>Change since the last session</h2><p class="absent">Given in the report of a session, when the participant has an earlier one with measures.</p>""";
         }
 
-        var judgement = comparison.Changes.Any(change => change.IsBeyondSpread is not null)
+        var judgement = comparison.IsJudged
             ? $"◆ marks a change beyond the spread from walk to walk. {SessionComparison.Caution}"
-            : "The spread from walk to walk is not known, so no change is judged. It needs four walks in all.";
+            : SessionComparison.NoSpread;
         return $"""
             <h2>Change since the last session <span class="unit">{Moment(earlier.StartedAt)}</span></h2>
             <table class="dense"><thead><tr><th>Measure</th><th class="n">Then, {Count(comparison.WalksBefore, "walk")}</th><th class="n">Now, {Count(comparison.WalksAfter, "walk")}</th><th class="n">Change</th></tr></thead>

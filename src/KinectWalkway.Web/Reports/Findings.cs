@@ -3,7 +3,7 @@ using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Formats.Tables;
-using static KinectWalkway.Web.Reports.Wording;
+using static KinectWalkway.Web.Wording;
 
 namespace KinectWalkway.Web.Reports;
 

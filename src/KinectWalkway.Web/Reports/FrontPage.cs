@@ -1,7 +1,7 @@
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Verdicts;
-using static KinectWalkway.Web.Reports.Wording;
+using static KinectWalkway.Web.Wording;
 
 namespace KinectWalkway.Web.Reports;
 
@@ -55,13 +55,20 @@ internal static class FrontPage
         }
     }
 
+    /// <summary>Empty if only the code is known.</summary>
+    private static string Details(Wire.Participant who)
+    {
+        string[] parts = [who.HasBirthYear ? $"Born {who.BirthYear}" : "", who.Sex, who.HasHeightM ? Amount(who.HeightM, "m") : "", who.Group];
+        return string.Join(", ", parts.Where(part => part.Length > 0));
+    }
+
     private static Html QualityOf(ReportContent report)
     {
         if (!report.HasFigures)
         {
             var why = report.Walks.Count == 0 ? "No walk was found."
                 : report.Counted.Count == 0 ? "There is no usable walk."
-                : $"The walk is too short: {Count(report.StepsUsed, "steady step")} of the {ReportContent.FewestSteps} needed.";
+                : $"The walk is too short: {Count(report.StepsUsed, "steady step")} of the {GaitFindings.StepsForFirmFigures} needed.";
             return $"""<p class="quality unusable"><b>✕ No measures can be given.</b> {why} Record again, over the whole walkway.</p>""";
         }
 

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using KinectWalkway.Core;
 using KinectWalkway.Formats.Calibrations;
 using KinectWalkway.Formats.Models;
 
@@ -41,7 +42,7 @@ internal static class MethodPage
     private static IEnumerable<(string, string)> Origins(ReportContent report, DateTimeOffset madeAt)
     {
         yield return ("Source", report.Source);
-        yield return ("Report", $"KinectWalkway {Report.SoftwareVersion}, {Wording.Moment(madeAt)} (UTC{madeAt.ToLocalTime():zzz})");
+        yield return ("Report", $"KinectWalkway {Software.Version}, {Wording.Moment(madeAt)} (UTC{madeAt.ToLocalTime():zzz})");
         if (report.HasFigures && report.Pooled.Norms is { } norms)
         {
             yield return ("Reference", $"“{norms.Name}”: {norms.Subjects} people, {norms.Walks} walks, {norms.Cycles} cycles. {norms.Description}");

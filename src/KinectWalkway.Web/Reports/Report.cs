@@ -1,4 +1,3 @@
-using System.Reflection;
 using KinectWalkway.Formats.Plots;
 
 namespace KinectWalkway.Web.Reports;
@@ -7,8 +6,6 @@ namespace KinectWalkway.Web.Reports;
 internal static class Report
 {
     public const string ContentPolicy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
-
-    public static string SoftwareVersion { get; } = typeof(Report).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     public static string ToHtml(ReportContent report, DateTimeOffset madeAt)
     {

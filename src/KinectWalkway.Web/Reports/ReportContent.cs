@@ -1,8 +1,7 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Comparison;
 using KinectWalkway.Core.Steps;
-using KinectWalkway.Protocol.V1;
-using Quality = KinectWalkway.Core.Verdicts.Quality;
+using KinectWalkway.Core.Verdicts;
 
 namespace KinectWalkway.Web.Reports;
 
@@ -25,10 +24,7 @@ internal sealed record EarlierSession(DateTimeOffset StartedAt, SessionCompariso
 /// <param name="Walks">Also those that are excluded or unusable: they are listed, and count in no figure.</param>
 internal sealed record ReportContent(string Source, IReadOnlyList<ReportedWalk> Walks)
 {
-    /// <summary>Two steps a side, as a walk's verdict asks for.</summary>
-    public const int FewestSteps = 4;
-
-    public Participant? Participant { get; init; }
+    public Wire.Participant? Participant { get; init; }
 
     public DateTimeOffset? RecordedAt { get; init; }
 
@@ -42,7 +38,7 @@ internal sealed record ReportContent(string Source, IReadOnlyList<ReportedWalk> 
 
     public int StepsUsed => Counted.Sum(walk => walk.Analysis.StepsUsed);
 
-    public bool HasFigures => StepsUsed >= FewestSteps;
+    public bool HasFigures => StepsUsed >= GaitFindings.StepsForFirmFigures;
 
     public int DoubtfulCount => Counted.Count(walk => walk.Walk.Verdict.Quality == Quality.Doubtful);
 

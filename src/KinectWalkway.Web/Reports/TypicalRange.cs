@@ -1,13 +1,12 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Spatiotemporal;
+using KinectWalkway.Core.Numerics;
 
 namespace KinectWalkway.Web.Reports;
 
 /// <summary>A measure among the controls, at the walker's own size: a small child's short, quick steps are not a deviation.</summary>
 internal sealed record TypicalRange(double Mean, double Sd, bool CanBeNegative)
 {
-    private const double GravityMPerS2 = 9.81;
-
     /// <summary>The SD of fewer people says too little to hold anyone against.</summary>
     private const int FewestControls = 5;
 
@@ -21,8 +20,8 @@ internal sealed record TypicalRange(double Mean, double Sd, bool CanBeNegative)
         var controlsLegM = gait.Norms?.Ranges.GetValueOrDefault(Pace.LegLengthKey)?.Mean;
         var (source, factor) = (key, legM) switch
         {
-            (Pace.SpeedKey, { } leg) => ("scaled_speed", Math.Sqrt(GravityMPerS2 * leg)),
-            (Pace.CadenceKey, { } leg) => ("scaled_cadence", 60 * Math.Sqrt(GravityMPerS2 / leg)),
+            (Pace.SpeedKey, { } leg) => ("scaled_speed", Math.Sqrt(Gravity.MPerS2 * leg)),
+            (Pace.CadenceKey, { } leg) => ("scaled_cadence", 60 * Math.Sqrt(Gravity.MPerS2 / leg)),
             ("step_length_m", { } leg) => (StepQuantity.ScaledStepLength.Key, leg),
             ("stride_length_m", { } leg) => (StepQuantity.ScaledStrideLength.Key, leg),
             ("step_time_s", { } leg) => (key, Math.Sqrt(leg / (controlsLegM ?? leg))),

@@ -17,10 +17,6 @@ internal static class ReviewPlots
     private const double HeightLegs = 2.4;
     private const double ReachLegs = 0.8;
 
-    private static readonly Joint[] Spine = [Joint.Pelvis, Joint.SpineNavel, Joint.SpineChest, Joint.Neck, Joint.Head];
-    private static readonly Joint[] LeftArm = [Joint.ShoulderLeft, Joint.ElbowLeft, Joint.WristLeft];
-    private static readonly Joint[] LeftLeg = [Joint.HipLeft, Joint.KneeLeft, Joint.AnkleLeft, Joint.FootLeft];
-
     /// <summary>A foot is furthest ahead about its strike, and furthest behind about its toe-off.</summary>
     public static Plot Traces(WalkReview review)
     {
@@ -61,10 +57,10 @@ internal static class ReviewPlots
                 .Select(joint => new PlotPoint(walk.Direction * (frame[joint].PositionM.X - frame[Joint.Pelvis].PositionM.X), frame[joint].PositionM.Y)),
         ];
 
-        List<Mark> marks = [new Line(Chain(Spine), Series.Nth(0)), new Markers(Chain([Joint.Head]), Series.Nth(0)) { RadiusPx = 11 }];
+        List<Mark> marks = [new Line(Chain(Anatomy.Spine), Series.Nth(0)), new Markers(Chain([Joint.Head]), Series.Nth(0)) { RadiusPx = 11 }];
         foreach (var side in Anatomy.Sides)
         {
-            foreach (var limb in new[] { LeftArm, LeftLeg }.Select(left => Chain(left.Select(joint => side == Side.Left ? joint : joint.Mirror()))))
+            foreach (var limb in new[] { Chain(side.Arm()), Chain(side.Leg()) })
             {
                 marks.Add(new Line(limb, Series.Of(side), side.Title()));
                 marks.Add(new Markers(limb, Series.Of(side), side.Title()) { RadiusPx = 3 });
@@ -87,7 +83,7 @@ internal static class ReviewPlots
         var last = walk.Start;
         foreach (var frame in walk.Frames.Where(frame => frame[side.Ankle()].IsSeen))
         {
-            if (frame.Time.SecondsSince(last) > 1.5 * FusedFrame.PeriodS)
+            if (frame.Time.SecondsSince(last) > FusedFrame.GapS)
             {
                 yield return PlotPoint.Gap;
             }

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using KinectWalkway.Core;
+using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Exports;
 using KinectWalkway.Formats.Labels;
 using KinectWalkway.Formats.Tables;
@@ -52,9 +53,9 @@ internal static class WalkArchive
         var events = walk.Result.ToCore().Events;
         var isGapless = events.Skip(1).All(gaitEvent => gaitEvent.FollowsPrevious) && !events.Any(gaitEvent => gaitEvent.IsInterpolated);
         WalkExport.Write(store, walk, ExportFormat.Csv, Path.Combine(folder, id));
-        LabelFile.Write(Path.Combine(folder, id, TrialFolders.LabelsName), events.Where(gaitEvent => !gaitEvent.IsInterpolated).Select(gaitEvent => gaitEvent.Label()));
+        LabelFile.Write(Path.Combine(folder, id, UsualNames.Events), events.Where(gaitEvent => !gaitEvent.IsInterpolated).Select(gaitEvent => gaitEvent.Label()));
 
-        using var index = File.Create(Path.Combine(folder, "index.csv"));
+        using var index = File.Create(Path.Combine(folder, UsualNames.TrialIndex));
         var csv = new CsvWriter(index);
         csv.Row("trial", "subject", "gapless_in_window");
         csv.Row(id, code, isGapless ? "1" : "0");

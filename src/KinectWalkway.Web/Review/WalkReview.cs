@@ -18,7 +18,8 @@ internal sealed class WalkReview
     public WalkReview(Wire.GetWalkResponse stored, Wire.WalkResult original)
     {
         (Stored, Original, Walk) = (stored, original.ToCore(), stored.Result.ToCore());
-        (OriginalAnalysis, Analysis) = (Original.Analyse(), Walk.Analyse());
+        OriginalAnalysis = Original.Analyse();
+        Analysis = stored.Walk.Origin == Wire.ResultOrigin.Edited ? Walk.Analyse() : OriginalAnalysis;
         _detected = [.. Original.Events.Select(gaitEvent => gaitEvent.Label())];
         Cursor = Walk.Start;
         Choose(0);

@@ -29,7 +29,7 @@ internal sealed record DeskRecord(Wire.Session? Session, Wire.Participant? Parti
     {
         try
         {
-            return clinic.Store.Read(db => StoredWalks.Find(db, walkId));
+            return clinic.FindWalk(walkId);
         }
         catch (BadInputException)
         {

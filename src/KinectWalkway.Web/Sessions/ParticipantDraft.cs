@@ -1,3 +1,5 @@
+using KinectWalkway.Server.Mapping;
+
 namespace KinectWalkway.Web.Sessions;
 
 /// <summary>A new participant as typed.</summary>
@@ -16,16 +18,8 @@ internal sealed class ParticipantDraft
     public Wire.Participant ToWire(string code)
     {
         var participant = new Wire.Participant { Code = code, Sex = Sex, AffectedSide = AffectedSide, Group = Group };
-        if (BirthYear is { } year)
-        {
-            participant.BirthYear = year;
-        }
-
-        if (HeightCm is { } heightCm)
-        {
-            participant.HeightM = heightCm / 100;
-        }
-
+        BirthYear.IfKnown(year => participant.BirthYear = year);
+        HeightCm.IfKnown(heightCm => participant.HeightM = heightCm / 100);
         return participant;
     }
 }

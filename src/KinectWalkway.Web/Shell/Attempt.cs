@@ -1,5 +1,5 @@
 using KinectWalkway.Core;
-using Microsoft.Data.Sqlite;
+using KinectWalkway.Server.Storage;
 
 namespace KinectWalkway.Web.Shell;
 
@@ -8,22 +8,20 @@ internal sealed class Attempt
 {
     public string? Problem { get; private set; }
 
-    /// <summary>On a thread of its own: a call may wait for the store's lock, and the live path needs the pool's threads.</summary>
     /// <returns>Whether it succeeded.</returns>
     public async Task<bool> RunAsync(Action call)
     {
         try
         {
-            await Task.Factory.StartNew(call, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-            Problem = null;
+            Problem = await StoreCall.RunAsync<string?>(() =>
+            {
+                call();
+                return null;
+            });
         }
-        catch (BadInputException error)
+        catch (Exception error) when (error is BadInputException or IOException)
         {
             Problem = error.Message;
-        }
-        catch (Exception error) when (error is SqliteException or IOException)
-        {
-            Problem = $"The store cannot be used. {error.Message}";
         }
 
         return Problem is null;

@@ -1,3 +1,4 @@
+using KinectWalkway.Core.Numerics;
 using KinectWalkway.Core.Skeletons;
 
 namespace KinectWalkway.Agent.Simulation.Walkers;
@@ -5,7 +6,6 @@ namespace KinectWalkway.Agent.Simulation.Walkers;
 /// <summary>A person's size, style and pace. Stride and double support follow the speed as they do in laboratory walks.</summary>
 internal sealed record Walker(float LegLengthM, GaitStyle Style, double SpeedMPerS, double Variability)
 {
-    private const double GravityMPerS2 = 9.81;
     private const double ChildLegM = 0.62;
     private const double AdultLegM = 0.84;
     private const double SlowestMPerS = 0.3;
@@ -19,13 +19,13 @@ internal sealed record Walker(float LegLengthM, GaitStyle Style, double SpeedMPe
 
     public double StanceTimeS => StepTimeS * (1 + DoubleSupportShare);
 
-    private double FroudeSpeed => SpeedMPerS / Math.Sqrt(GravityMPerS2 * LegLengthM);
+    private double FroudeSpeed => SpeedMPerS / Math.Sqrt(Gravity.MPerS2 * LegLengthM);
 
     public static Walker Subject(SimulationOptions options)
     {
         var legM = options.LegLengthM ?? (options.Walker == WalkerKind.Child ? ChildLegM : AdultLegM);
         var style = GaitStyle.Of(options.Gait, options.AffectedSide);
-        var comfortable = Math.Max(SlowestMPerS, style.FroudeSpeed * Math.Sqrt(GravityMPerS2 * legM));
+        var comfortable = Math.Max(SlowestMPerS, style.FroudeSpeed * Math.Sqrt(Gravity.MPerS2 * legM));
         return new Walker((float)legM, style, options.SpeedMPerS ?? comfortable, options.Variability);
     }
 

@@ -17,7 +17,7 @@ public sealed class SessionComparisonTests
 
         var change = Compare(walks, [.. walks.Select(value => value + shift)]);
 
-        Assert.Equal(shift, change.ChangeInSds!.Value, 1e-9);
+        Assert.Equal(shift, (change.Change / change.WalkToWalkSd)!.Value, 1e-9);
         Assert.Equal(isBeyond, change.IsBeyondSpread);
     }
 

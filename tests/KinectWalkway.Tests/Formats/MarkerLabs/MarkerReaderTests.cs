@@ -1,6 +1,7 @@
 using System.Numerics;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.MarkerLabs;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Tests.Cli;
@@ -96,7 +97,7 @@ public sealed class MarkerReaderTests : IDisposable
         Assert.Contains("--markers", Assert.Throws<BadInputException>(() => Read(text)).Message);
 
         await VerbRun.OfAsync("analyze", _folder["walk.trc"], "--markers", _folder.Write("ours.json", Mapping), "--out", _folder["out"]);
-        _folder.Write(MarkerMap.UsualName, Mapping);
+        _folder.Write(UsualNames.Markers, Mapping);
 
         Assert.InRange(File.ReadAllLines(_folder["out/events.csv"]).Length, 9, 16);
         Assert.True(Read(text)[0].Bodies[0].Skeleton[Joint.Head].IsSeen);
@@ -109,7 +110,7 @@ public sealed class MarkerReaderTests : IDisposable
         var text = (Trial with { Labels = [.. Trial.Labels.Select(label => $"Child:{label}")] }).With("Parent:LASI", _ => Vector3.One).ToTrc();
         Assert.Contains("\"subject\"", Assert.Throws<BadInputException>(() => Read(text)).Message);
 
-        _folder.Write(MarkerMap.UsualName, """{ "version": 1, "subject": "child" }""");
+        _folder.Write(UsualNames.Markers, """{ "version": 1, "subject": "child" }""");
 
         Assert.Equal(At(Read(Trial.ToTrc())[0], Joint.HipLeft), At(Read(text)[0], Joint.HipLeft));
     }

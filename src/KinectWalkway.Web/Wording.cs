@@ -2,7 +2,7 @@ using System.Globalization;
 using KinectWalkway.Analysis;
 using KinectWalkway.Core.Skeletons;
 
-namespace KinectWalkway.Web.Reports;
+namespace KinectWalkway.Web;
 
 /// <summary>Numbers, dates and counts as a reader sees them.</summary>
 internal static class Wording
@@ -43,12 +43,7 @@ internal static class Wording
 
     public static string Moment(DateTimeOffset time) => time.ToLocalTime().ToString("d MMM yyyy, HH:mm", CultureInfo.InvariantCulture);
 
-    /// <summary>Empty if only the code is known.</summary>
-    public static string Details(Wire.Participant who)
-    {
-        string[] parts = [who.HasBirthYear ? $"Born {who.BirthYear}" : "", who.Sex, who.HasHeightM ? Amount(who.HeightM, "m") : "", who.Group];
-        return string.Join(", ", parts.Where(part => part.Length > 0));
-    }
+    public static string TimeOfDay(DateTimeOffset time) => time.ToLocalTime().ToString("HH:mm:ss", CultureInfo.InvariantCulture);
 
     public static string Shortened(string text, int letters) => text.Length <= letters ? text : $"{text[..(letters - 1)]}…";
 }

@@ -1,0 +1,20 @@
+using Microsoft.Data.Sqlite;
+
+namespace KinectWalkway.Server.Storage;
+
+internal static class StoreCall
+{
+    /// <summary>On a thread of its own: a call may wait for the store's lock, and the live path needs the pool's threads.</summary>
+    /// <exception cref="IOException">The store cannot be used. The message is for the operator.</exception>
+    public static async Task<T> RunAsync<T>(Func<T> call)
+    {
+        try
+        {
+            return await Task.Factory.StartNew(call, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        }
+        catch (Exception error) when (error is SqliteException or IOException)
+        {
+            throw new IOException($"The store cannot be used. {error.Message}", error);
+        }
+    }
+}
