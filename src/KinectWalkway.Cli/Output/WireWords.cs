@@ -2,6 +2,7 @@ using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Server.Mapping;
+using KinectWalkway.Server.Publishing;
 
 namespace KinectWalkway.Cli.Output;
 
@@ -25,9 +26,10 @@ internal static class WireWords
         _ => "streaming",
     };
 
-    public static string Figures(this Wire.WalkSummary summary) => summary.HasSpeedMS && summary.HasCadencePerMin
-        ? $"{summary.SpeedMS:0.00} m/s, {summary.CadencePerMin:0} steps/min over {summary.StepsUsed} steps"
-        : "too few steps for speed and cadence";
+    public static string? Figures(this ShownPace pace) => pace is ({ } speed, { } cadence) ? $"{speed:0.00} m/s, {cadence:0} steps/min" : null;
+
+    public static string Figures(this Wire.WalkSummary summary) =>
+        ShownPace.Of(summary).Figures() is { } figures ? $"{figures} over {summary.StepsUsed} steps" : "no speed or cadence";
 
     public static string Figures(this Wire.Step step) => string.Join(", ", new[]
     {

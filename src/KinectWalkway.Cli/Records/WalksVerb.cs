@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Output;
 using KinectWalkway.Formats.Tables;
+using KinectWalkway.Server.Publishing;
 
 namespace KinectWalkway.Cli.Records;
 
@@ -41,8 +42,8 @@ internal static class WalksVerb
             ["session"] = Listing.OrNull(walk.SessionId),
             ["start_s"] = walk.Summary.StartUs / 1e6,
             ["end_s"] = walk.Summary.EndUs / 1e6,
-            ["speed_m_s"] = walk.Summary.HasSpeedMS ? Math.Round(walk.Summary.SpeedMS, json ? 4 : 2) : null,
-            ["cadence_per_min"] = walk.Summary.HasCadencePerMin ? Math.Round(walk.Summary.CadencePerMin, json ? 4 : 0) : null,
+            ["speed_m_s"] = Rounded(ShownPace.Of(walk.Summary).SpeedMPerS, json ? 4 : 2),
+            ["cadence_per_min"] = Rounded(ShownPace.Of(walk.Summary).CadencePerMin, json ? 4 : 0),
             ["quality"] = walk.Summary.Verdict.Quality.Word(),
             ["quality_reasons"] = Listing.Texts(walk.Summary.Verdict.Reasons),
             ["excluded"] = walk.Excluded,
@@ -53,4 +54,6 @@ internal static class WalksVerb
         json,
         "There are no walks.",
         ["id", "participant", "speed_m_s", "cadence_per_min", "quality", "excluded", "origin", "notes"]);
+
+    private static double? Rounded(double? value, int decimals) => value is { } known ? Math.Round(known, decimals) : null;
 }

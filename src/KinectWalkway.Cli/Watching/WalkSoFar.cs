@@ -1,13 +1,11 @@
 using KinectWalkway.Cli.Output;
+using KinectWalkway.Server.Publishing;
 
 namespace KinectWalkway.Cli.Watching;
 
 /// <summary>The running figures of the walk in hand, and then those of its summary.</summary>
 internal sealed class WalkSoFar
 {
-    /// <summary>Two strides, so that a limp does not make the figures swing.</summary>
-    private const int RunningSteps = 4;
-
     private readonly List<Wire.Step> _steps = [];
     private readonly Dictionary<Wire.Phase, double> _durationsS = [];
 
@@ -19,12 +17,7 @@ internal sealed class WalkSoFar
 
     public double? DurationS(Wire.Phase phase) => _durationsS.TryGetValue(phase, out var durationS) ? durationS : null;
 
-    public string Figures()
-    {
-        var recent = _steps.Where(step => step.HasLengthM && step.HasStepTimeS).TakeLast(RunningSteps).ToList();
-        var timeS = recent.Sum(step => step.StepTimeS);
-        return Summary?.Figures() ?? (recent.Count < 2 ? "" : $"{recent.Sum(step => step.LengthM) / timeS:0.00} m/s, {60 * recent.Count / timeS:0} steps/min");
-    }
+    public string Figures() => Summary?.Figures() ?? ShownPace.SoFar(_steps).Figures() ?? "";
 
     public void Add(Wire.SubscribeResponse message)
     {

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using KinectWalkway.Analysis.Spatiotemporal;
+using KinectWalkway.Server.Publishing;
 
 namespace KinectWalkway.Web.Live;
 
@@ -10,21 +11,18 @@ internal readonly record struct SidePair(double? Left, double? Right)
 }
 
 /// <summary>The large figures. What is not known is null, and an unusable walk has none.</summary>
-internal sealed record WalkFigures(double? SpeedMPerS, double? CadencePerMin, SidePair StepLengthM, SidePair StepTimeS)
+internal sealed record WalkFigures(ShownPace Pace, SidePair StepLengthM, SidePair StepTimeS)
 {
-    /// <summary>Two strides, so that a limp does not make the figures swing.</summary>
-    private const int RunningSteps = 4;
-
     /// <summary>Steps on each side. With fewer, the error of single steps can hide a limp or make one up.</summary>
     private const int FewestForSymmetry = 4;
 
-    public static WalkFigures None { get; } = new(null, null, default, default);
+    public static WalkFigures None { get; } = new(default, default, default);
 
     public static WalkFigures SoFar(IEnumerable<Wire.Step> steps)
     {
         var measured = steps.Where(step => step.HasLengthM && step.HasStepTimeS).ToList();
-        var recent = measured.TakeLast(RunningSteps).ToList();
-        if (recent.Count(step => step.Side == Wire.Side.Left) != RunningSteps / 2 || recent.Count < RunningSteps)
+        var pace = ShownPace.SoFar(measured);
+        if (pace == default)
         {
             return None;
         }
@@ -33,8 +31,7 @@ internal sealed record WalkFigures(double? SpeedMPerS, double? CadencePerMin, Si
         SidePair Means(Func<Wire.Step, double> value) =>
             sides.All(side => side.Count() >= FewestForSymmetry) ? new(sides[Wire.Side.Left].Average(value), sides[Wire.Side.Right].Average(value)) : default;
 
-        var timeS = recent.Sum(step => step.StepTimeS);
-        return new(recent.Sum(step => step.LengthM) / timeS, 60 * recent.Count / timeS, Means(step => step.LengthM), Means(step => step.StepTimeS));
+        return new(pace, Means(step => step.LengthM), Means(step => step.StepTimeS));
     }
 
     public static WalkFigures Of(Wire.WalkSummary summary)
@@ -47,10 +44,6 @@ internal sealed record WalkFigures(double? SpeedMPerS, double? CadencePerMin, Si
         var measures = summary.Json.Length > 0 ? JsonNode.Parse(summary.Json) : null;
         SidePair Means(StepQuantity quantity) => new((double?)measures?[quantity.Key]?["left"], (double?)measures?[quantity.Key]?["right"]);
 
-        return new(
-            summary.HasSpeedMS ? summary.SpeedMS : null,
-            summary.HasCadencePerMin ? summary.CadencePerMin : null,
-            Means(StepQuantity.StepLength),
-            Means(StepQuantity.StepTime));
+        return new(ShownPace.Of(summary), Means(StepQuantity.StepLength), Means(StepQuantity.StepTime));
     }
 }

@@ -37,14 +37,14 @@ public sealed class LiveWalkTests
     {
         for (var steps = 0; steps < 8; steps++)
         {
-            Assert.Equal(steps >= 4, _walk.Figures.SpeedMPerS is not null);
+            Assert.Equal(steps >= 4, _walk.Figures.Pace.SpeedMPerS is not null);
             Assert.Null(_walk.Figures.StepLengthM.SymmetryPct);
             var (side, lengthM) = steps % 2 == 0 ? (Side.Left, 0.3) : (Side.Right, 0.5);
             _walk.Add(new() { Step = new() { Side = side, LengthM = lengthM, StepTimeS = 0.5 } }, null);
         }
 
-        Assert.Equal(0.8, _walk.Figures.SpeedMPerS!.Value, 6);
-        Assert.Equal(120, _walk.Figures.CadencePerMin!.Value, 6);
+        Assert.Equal(0.8, _walk.Figures.Pace.SpeedMPerS!.Value, 6);
+        Assert.Equal(120, _walk.Figures.Pace.CadencePerMin!.Value, 6);
         Assert.Equal(50, _walk.Figures.StepLengthM.SymmetryPct!.Value, 6);
 
         _walk.Add(new() { WalkEnded = new() { Summary = new() { SpeedMS = 0.8, Verdict = new() { Quality = Quality.Unusable } } } }, null);
