@@ -35,6 +35,7 @@ public sealed class CalibrationTests
 
         using var calibrate = new WalkwayProcess(["calibrate", "--server", $"{server.GrpcAddress}"]);
         await Wait.UntilAsync(() => calibrate.Errors.Contains("Walk 1 of 3", StringComparison.Ordinal));
+        Assert.Contains("calibration is under way", await Walkway.RefusalAsync("session", "start", "P1", "--server", $"{server.GrpcAddress}"), StringComparison.Ordinal);
         Walk(0, 1);
         await Wait.UntilAsync(() => calibrate.Errors.Contains("Walk 2 of 3", StringComparison.Ordinal));
         Walk(1, 3);

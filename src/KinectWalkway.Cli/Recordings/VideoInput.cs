@@ -6,7 +6,6 @@ using KinectWalkway.Core;
 using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Keypoints;
-using KinectWalkway.Web;
 
 namespace KinectWalkway.Cli.Recordings;
 

@@ -22,13 +22,15 @@ internal sealed class LiveCalibration(
     /// <summary>Bounds the frames held in memory.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
 
-    private int _running;
+    private volatile bool _isRunning;
+
+    public bool IsRunning => _isRunning;
 
     /// <summary>Each new prompt, and last the result. A poor solution is a <see cref="BadInputException"/>, and changes nothing.</summary>
     public async IAsyncEnumerable<Wire.CalibrateResponse> RunAsync(int walks, [EnumeratorCancellation] CancellationToken cancellation)
     {
         var (path, sensorIds) = Prepare(walks);
-        if (Interlocked.Exchange(ref _running, 1) == 1)
+        if (Interlocked.Exchange(ref _isRunning, true))
         {
             throw new BadInputException("Another calibration is under way.");
         }
@@ -59,7 +61,7 @@ internal sealed class LiveCalibration(
         }
         finally
         {
-            _running = 0;
+            _isRunning = false;
         }
     }
 
@@ -70,7 +72,7 @@ internal sealed class LiveCalibration(
             throw new BadInputException($"A calibration takes from 2 to {MostWalks} walks.");
         }
 
-        if (clinic.ListSessions(new()).Sessions.Any(session => session.EndedAt is null))
+        if (clinic.OpenSession() is not null)
         {
             throw new BadInputException("End the session first, or the calibration walks would be stored as the participant's.");
         }

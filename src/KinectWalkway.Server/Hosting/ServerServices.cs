@@ -31,6 +31,7 @@ internal static class ServerServices
             .AddSingleton<HealthReporter>()
             .AddSingleton<Gatekeeper>()
             .AddSingleton<Clinic>()
+            .AddSingleton<SessionStarter>()
             .AddSingleton<LiveCalibration>()
             .AddSingleton<ServerLoops>();
         services.AddRouting();

@@ -8,7 +8,7 @@ using KinectWalkway.Server.Storage;
 
 namespace KinectWalkway.Server.Sessions;
 
-internal sealed class ControlEndpoint(Clinic clinic, LivePipeline pipeline, LiveCalibration calibration) : Wire.ControlService.ControlServiceBase
+internal sealed class ControlEndpoint(Clinic clinic, SessionStarter starter, LivePipeline pipeline, LiveCalibration calibration) : Wire.ControlService.ControlServiceBase
 {
     private const int BackupChunkBytes = 64 * 1024;
 
@@ -21,12 +21,8 @@ internal sealed class ControlEndpoint(Clinic clinic, LivePipeline pipeline, Live
     public override Task<Wire.DeleteParticipantResponse> DeleteParticipant(Wire.DeleteParticipantRequest request, ServerCallContext context) =>
         Answer(() => clinic.DeleteParticipant(request));
 
-    public override Task<Wire.StartSessionResponse> StartSession(Wire.StartSessionRequest request, ServerCallContext context) => Answer(() =>
-    {
-        var started = clinic.StartSession(request);
-        pipeline.ChooseSubject(null);
-        return started;
-    });
+    public override Task<Wire.StartSessionResponse> StartSession(Wire.StartSessionRequest request, ServerCallContext context) =>
+        Answer(() => starter.Start(new() { Code = request.ParticipantCode }));
 
     public override Task<Wire.EndSessionResponse> EndSession(Wire.EndSessionRequest request, ServerCallContext context) =>
         Answer(clinic.EndSession);

@@ -1,7 +1,6 @@
 using KinectWalkway.Web.Calibrating;
 using KinectWalkway.Web.Live;
 using KinectWalkway.Web.Review;
-using KinectWalkway.Web.Sessions;
 using KinectWalkway.Web.Shell;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Components.Forms;
@@ -26,7 +25,6 @@ internal static class ConsoleHosting
         builder.Services
             .AddSingleton(options)
             .AddSingleton<CalibrationRun>()
-            .AddSingleton<SessionStarter>()
             .AddScoped<LiveView>()
             .Configure<KeyManagementOptions>(keys => keys.XmlRepository = new KeysInMemory())
             .AddRazorComponents()
