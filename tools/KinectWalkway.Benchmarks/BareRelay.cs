@@ -1,6 +1,9 @@
 using System.Net;
 using System.Threading.Channels;
 using Grpc.Core;
+using KinectWalkway.Core;
+using KinectWalkway.Core.Steps;
+using KinectWalkway.Server.Mapping;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
@@ -8,44 +11,52 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace KinectWalkway.Benchmarks;
 
-/// <summary>The least that a gRPC server can do with the same messages: read every frame, and send the events that it is marked with.</summary>
+/// <summary>The least that a gRPC server can do with the same messages: read every frame, and send what the walkway sends for it.</summary>
+/// <remarks>The messages are made beforehand. It answers no probe, and acknowledges and stores nothing.</remarks>
 internal static class BareRelay
 {
     public static async Task RunAsync(int seconds)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0, listen => listen.Protocols = HttpProtocols.Http2));
-        builder.Services.AddRouting().AddSingleton(Channel.CreateUnbounded<Wire.SubscribeResponse>()).AddGrpc();
+        builder.Services.AddRouting().AddSingleton(Prepare(new WalkScript(seconds))).AddSingleton(Channel.CreateUnbounded<Wire.SubscribeResponse>()).AddGrpc();
         await using var app = builder.Build();
         app.MapGrpcService<Capture>();
         app.MapGrpcService<Gait>();
         await app.StartAsync();
         Console.WriteLine($"Relay: {app.Urls.First()}");
-        await Task.Delay(TimeSpan.FromSeconds(seconds));
+        await Task.Delay(TimeSpan.FromSeconds(seconds) + Wait.Patience);
     }
 
-    private sealed class Capture(Channel<Wire.SubscribeResponse> events) : Wire.CaptureService.CaptureServiceBase
+    private static ILookup<int, Wire.SubscribeResponse> Prepare(WalkScript script) =>
+        (from frame in script.Messages
+         from message in frame
+         where message is WalkMessage
+         select (frame.Key, Wire: message is WalkEnded ended ? new() { WalkEnded = new() { Summary = ended.Walk.ToWire().Summary } } : message.ToWire()))
+        .ToLookup(entry => entry.Key, entry => entry.Wire);
+
+    private sealed class Capture(ILookup<int, Wire.SubscribeResponse> prepared, Channel<Wire.SubscribeResponse> messages) : Wire.CaptureService.CaptureServiceBase
     {
         public override async Task Upload(IAsyncStreamReader<Wire.UploadRequest> requestStream, IServerStreamWriter<Wire.UploadResponse> responseStream, ServerCallContext context)
         {
             await responseStream.WriteAsync(new() { Welcome = new() }, context.CancellationToken);
             await foreach (var request in requestStream.ReadAllAsync(context.CancellationToken))
             {
-                var frame = request.Frame;
-                for (var i = 0; i < frame?.DeviceTimeUs; i++)
+                foreach (var message in prepared[(int)(request.Frame?.DeviceTimeUs ?? -1)])
                 {
-                    var masses = new Wire.Masses { Present = 0.1, Next = 0.7, Either = 0.2 };
-                    events.Writer.TryWrite(new() { Sequence = frame.Sequence, Event = new() { TimeUs = frame.AgentTimeUs, DecidedAtUs = frame.AgentTimeUs, Masses = masses } });
+                    (message.WalkId, message.PublishedUs) = ("w20300101-090000-0000", TimedAgents.Clock.NowUs);
+                    message.Event?.DecidedAtUs = request.Frame!.AgentTimeUs;
+                    messages.Writer.TryWrite(message);
                 }
             }
         }
     }
 
-    private sealed class Gait(Channel<Wire.SubscribeResponse> events) : Wire.GaitService.GaitServiceBase
+    private sealed class Gait(Channel<Wire.SubscribeResponse> messages) : Wire.GaitService.GaitServiceBase
     {
         public override async Task Subscribe(Wire.SubscribeRequest request, IServerStreamWriter<Wire.SubscribeResponse> responseStream, ServerCallContext context)
         {
-            await foreach (var message in events.Reader.ReadAllAsync(context.CancellationToken))
+            await foreach (var message in messages.Reader.ReadAllAsync(context.CancellationToken))
             {
                 await responseStream.WriteAsync(message, context.CancellationToken);
             }

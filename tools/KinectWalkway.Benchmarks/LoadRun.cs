@@ -25,7 +25,7 @@ internal static class LoadRun
         using var server = await ServerProcess.WalkwayAsync(scratch, "--calibration", layoutFile);
         using var agents = new TimedAgents(server.Address);
         await agents.ConnectAsync(layout.Sensors.Select(sensor => sensor.Id));
-        var ages = new Samples();
+        var ages = new EventAges();
         var startUs = TimedAgents.Clock.NowUs + 5_000_000;
         var readers = Enumerable.Range(0, Readers).Select(_ => new TimedSubscriber(server.Address, agents, ages, startUs + (WarmUpS * 1_000_000L))).ToList();
 

@@ -28,8 +28,8 @@ internal sealed class TimedAgents(Uri server) : IDisposable
     }
 
     /// <summary>Frames must be sent in the order of their stamps.</summary>
-    /// <param name="events">How many events the frame decides. It travels as the device's time, which the walkway only stores.</param>
-    public void Send(SensorFrame frame, long startUs, int events = 0)
+    /// <param name="index">In the script, for the relay. It travels as the device's time, which the walkway only stores.</param>
+    public void Send(SensorFrame frame, long startUs, int index = 0)
     {
         var link = _links[frame.SensorId];
         var wire = new Wire.Frame
@@ -38,7 +38,7 @@ internal sealed class TimedAgents(Uri server) : IDisposable
             Sequence = ++link.Sequence,
             AgentTimeUs = startUs + frame.Time.Microseconds,
             Bodies = { frame.Bodies.Select(FrameStamper.ToWire) },
-            DeviceTimeUs = events,
+            DeviceTimeUs = index,
         };
         lock (_stampsUs)
         {
@@ -49,16 +49,15 @@ internal sealed class TimedAgents(Uri server) : IDisposable
         link.Requests.WriteAsync(() => new() { Frame = wire }, default).GetAwaiter().GetResult();
     }
 
-    /// <summary>The time since the frame that decided an event left. Alignment moves stamps by microseconds, so it is the nearest one.</summary>
-    public double AgeMs(Wire.GaitEvent decided)
+    /// <summary>When the frame that decided an event left. Alignment moves stamps by microseconds, so it is the nearest one.</summary>
+    public long LeftUs(Wire.GaitEvent decided)
     {
-        var nowUs = Clock.NowUs;
         lock (_stampsUs)
         {
             var found = _stampsUs.BinarySearch(decided.DecidedAtUs);
             var after = Math.Clamp(found < 0 ? ~found : found, 1, _stampsUs.Count - 1);
             var nearest = _stampsUs[after] - decided.DecidedAtUs <= decided.DecidedAtUs - _stampsUs[after - 1] ? after : after - 1;
-            return (nowUs - _leftUs[nearest]) / 1e3;
+            return _leftUs[nearest];
         }
     }
 

@@ -9,7 +9,7 @@ internal sealed class TimedSubscriber : IDisposable
 {
     private readonly GrpcChannel _channel;
 
-    public TimedSubscriber(Uri server, TimedAgents agents, Samples ages, long warmFromUs)
+    public TimedSubscriber(Uri server, TimedAgents agents, EventAges ages, long warmFromUs)
     {
         _channel = WalkwayChannel.Open(server, new());
         var call = new Wire.GaitService.GaitServiceClient(_channel).Subscribe(new());
@@ -18,12 +18,11 @@ internal sealed class TimedSubscriber : IDisposable
             var openingUs = 0L;
             await foreach (var message in call.ResponseStream.ReadAllAsync())
             {
+                var receivedUs = TimedAgents.Clock.NowUs;
                 openingUs = message.WalkStarted is not null ? 0 : openingUs == 0 ? message.Event?.DecidedAtUs ?? 0 : openingUs;
                 if (message.Event?.DecidedAtUs > warmFromUs)
                 {
-                    var ageMs = agents.AgeMs(message.Event);
-                    ages.Add(ageMs);
-                    (message.Event.DecidedAtUs == openingUs ? OpeningAges : LaterAges).Add(ageMs);
+                    ages.Add(agents.LeftUs(message.Event), message.PublishedUs, receivedUs, message.Event.DecidedAtUs == openingUs);
                 }
 
                 Events += message.Event is null ? 0 : 1;
@@ -32,11 +31,6 @@ internal sealed class TimedSubscriber : IDisposable
             }
         });
     }
-
-    /// <summary>Of the events that are published as their walk is opened.</summary>
-    public Samples OpeningAges { get; } = new();
-
-    public Samples LaterAges { get; } = new();
 
     public int Events { get; private set; }
 

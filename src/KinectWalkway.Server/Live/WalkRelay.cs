@@ -1,5 +1,4 @@
 using KinectWalkway.Core;
-using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Timing;
@@ -36,18 +35,6 @@ internal sealed partial class WalkRelay(
             case Scene scene:
                 _scene = scene;
                 break;
-            case GaitEvent gaitEvent:
-                Publish(new() { Event = gaitEvent.ToWire() });
-                break;
-            case Forecast forecast:
-                Publish(new() { Forecast = forecast.ToWire() });
-                break;
-            case PhaseDuration phase:
-                Publish(new() { Phase = phase.ToWire() });
-                break;
-            case Step step:
-                Publish(new() { Step = step.ToWire() });
-                break;
             case WalkStarted started:
                 Start(started);
                 break;
@@ -56,8 +43,15 @@ internal sealed partial class WalkRelay(
                 _walkId = "";
                 _ending = Task.Run(() => End(id, ended.Walk, setup));
                 break;
-            case Notice notice:
-                Relay(notice);
+            case Notice { Kind: NoticeKind.FrameLate } late:
+                roster.Find(late.SensorId)?.CountLate();
+                writer.Unsettle(Stretch.At(late.Time.Microseconds));
+                break;
+            case Notice { Kind: NoticeKind.FrameDropped } dropped:
+                roster.Find(dropped.SensorId)?.CountDropped();
+                break;
+            default:
+                Publish(message);
                 break;
         }
     }
@@ -98,7 +92,7 @@ internal sealed partial class WalkRelay(
         _ending.Wait();
         _walkStart = started.Time;
         _walkId = clock.NewId('w', started.Time.Microseconds);
-        Publish(new() { WalkStarted = new() { TimeUs = started.Time.Microseconds, Direction = started.Direction } });
+        Publish(started);
     }
 
     private void End(string id, Walk walk, WalkwaySetup setup)
@@ -124,29 +118,11 @@ internal sealed partial class WalkRelay(
         }
     }
 
-    private void Relay(Notice notice)
+    private void Publish(WalkwayMessage message)
     {
-        var sensor = roster.Find(notice.SensorId);
-        switch (notice.Kind)
-        {
-            case NoticeKind.FrameLate:
-                sensor?.CountLate();
-                writer.Unsettle(Stretch.At(notice.Time.Microseconds));
-                break;
-            case NoticeKind.FrameDropped:
-                sensor?.CountDropped();
-                break;
-            default:
-                var kind = Enum.TryParse<Wire.NoticeKind>(notice.Kind.ToString(), out var known) ? known : Wire.NoticeKind.Unspecified;
-                Publish(new() { Notice = new() { TimeUs = notice.Time.Microseconds, Kind = kind, Text = notice.Text, SensorId = notice.SensorId ?? "" } });
-                break;
-        }
-    }
-
-    private void Publish(Wire.SubscribeResponse message)
-    {
-        message.WalkId = _walkId;
-        publisher.Publish(message);
+        var wire = message.ToWire();
+        wire.WalkId = _walkId;
+        publisher.Publish(wire);
     }
 
     [LoggerMessage(LogLevel.Information, "Walk {WalkId} ended with {Events} events: {Quality}")]

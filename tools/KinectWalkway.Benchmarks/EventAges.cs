@@ -1,0 +1,28 @@
+namespace KinectWalkway.Benchmarks;
+
+/// <summary>How long after its deciding frame had left an agent each event reached a subscriber.</summary>
+internal sealed class EventAges
+{
+    public Samples Whole { get; } = new();
+
+    /// <summary>The part up to the server's stamp on the message.</summary>
+    public Samples UntilPublished { get; } = new();
+
+    public Samples AfterPublished { get; } = new();
+
+    /// <summary>The whole, of those that were held back until their walk was opened.</summary>
+    public Samples Opening { get; } = new();
+
+    public void Add(long leftUs, long publishedUs, long receivedUs, bool opensWalk)
+    {
+        Whole.Add((receivedUs - leftUs) / 1e3);
+        UntilPublished.Add((publishedUs - leftUs) / 1e3);
+        AfterPublished.Add((receivedUs - publishedUs) / 1e3);
+        if (opensWalk)
+        {
+            Opening.Add((receivedUs - leftUs) / 1e3);
+        }
+    }
+
+    public override string ToString() => $"{Whole}\n  until published: {UntilPublished}\n  from then on: {AfterPublished}\n  events that open a walk: {Opening}";
+}
