@@ -1,6 +1,5 @@
 using KinectWalkway.Core;
 using KinectWalkway.Core.Fusion;
-using KinectWalkway.Formats.Models;
 
 namespace KinectWalkway.Benchmarks;
 

@@ -8,9 +8,10 @@ internal static class CheckedRecord
 {
     public const int HeaderBytes = 8;
 
-    public static byte[] Wrap(ReadOnlySpan<byte> content)
+    /// <param name="spareBytes">How many zeros to put after the record.</param>
+    public static byte[] Wrap(ReadOnlySpan<byte> content, int spareBytes = 0)
     {
-        var record = new byte[HeaderBytes + content.Length];
+        var record = new byte[HeaderBytes + content.Length + spareBytes];
         BinaryPrimitives.WriteInt32LittleEndian(record, content.Length);
         BinaryPrimitives.WriteUInt32LittleEndian(record.AsSpan(sizeof(int)), Checksum(content));
         content.CopyTo(record.AsSpan(HeaderBytes));

@@ -1,13 +1,14 @@
 using System.Globalization;
+using Google.Protobuf;
 using Grpc.Core;
 using KinectWalkway.Protocol;
 using Microsoft.Extensions.Hosting;
 
 namespace KinectWalkway.Server.Publishing;
 
-internal sealed class GaitEndpoint(Publisher publisher, SubscriberStreams streams, IHostApplicationLifetime lifetime) : Wire.GaitService.GaitServiceBase
+internal sealed class GaitEndpoint(Publisher publisher, SubscriberStreams streams, IHostApplicationLifetime lifetime) : SerialisedGaitService
 {
-    public override Task Subscribe(Wire.SubscribeRequest request, IServerStreamWriter<Wire.SubscribeResponse> responseStream, ServerCallContext context)
+    public override Task Subscribe(Wire.SubscribeRequest request, IServerStreamWriter<byte[]> responses, ServerCallContext context)
     {
         var after = request.HasAfterSequence ? request.AfterSequence : publisher.LastSequence;
         if (!publisher.CanResumeAfter(after))
@@ -18,19 +19,19 @@ internal sealed class GaitEndpoint(Publisher publisher, SubscriberStreams stream
         }
 
         Metadata headers = [new(WireContract.AfterSequenceHeader, after.ToString(CultureInfo.InvariantCulture))];
-        return streams.ServeAsync(publisher.ReadAfterAsync(after, context.CancellationToken), responseStream, context, headers);
+        return streams.ServeAsync(publisher.ReadAfterAsync(after, context.CancellationToken), responses, context, headers);
     }
 
-    public override Task WatchScenes(Wire.WatchScenesRequest request, IServerStreamWriter<Wire.WatchScenesResponse> responseStream, ServerCallContext context) =>
-        ServeLatestAsync(publisher.Scenes, responseStream, context);
+    public override Task WatchScenes(Wire.WatchScenesRequest request, IServerStreamWriter<byte[]> responses, ServerCallContext context) =>
+        ServeLatestAsync(publisher.Scenes, responses, context);
 
-    public override Task WatchHealth(Wire.WatchHealthRequest request, IServerStreamWriter<Wire.WatchHealthResponse> responseStream, ServerCallContext context) =>
-        ServeLatestAsync(publisher.Health, responseStream, context);
+    public override Task WatchHealth(Wire.WatchHealthRequest request, IServerStreamWriter<byte[]> responses, ServerCallContext context) =>
+        ServeLatestAsync(publisher.Health, responses, context);
 
-    private async Task ServeLatestAsync<T>(Latest<T> latest, IServerStreamWriter<T> stream, ServerCallContext context)
-        where T : class
+    private async Task ServeLatestAsync<T>(Latest<T> latest, IServerStreamWriter<byte[]> stream, ServerCallContext context)
+        where T : class, IMessage
     {
         using var ended = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, lifetime.ApplicationStopping);
-        await streams.ServeAsync(latest.ReadAsync(ended.Token), stream, context);
+        await streams.ServeAsync(latest.ReadBytesAsync(ended.Token), stream, context);
     }
 }

@@ -1,36 +1,49 @@
 using System.Runtime.CompilerServices;
+using Google.Protobuf;
 using KinectWalkway.Protocol;
 
 namespace KinectWalkway.Server.Publishing;
 
-/// <summary>A value of which each reader gets the newest only.</summary>
+/// <summary>A message of which each reader gets the newest only.</summary>
 internal sealed class Latest<T>
-    where T : class
+    where T : class, IMessage
 {
     private readonly Signal _changed = new();
-    private volatile T? _value;
+    private volatile Entry? _newest;
 
-    public T? Value => _value;
+    public T? Value => _newest?.Message;
 
-    public void Set(T value)
+    public void Set(T message)
     {
-        _value = value;
+        _newest = new Entry(message);
         _changed.Raise();
     }
 
-    /// <summary>The present value, if there is one, and then each that is newest when the reader is ready.</summary>
-    public async IAsyncEnumerable<T> ReadAsync([EnumeratorCancellation] CancellationToken cancellation)
+    /// <summary>The present message, if there is one, and then each that is newest when the reader is ready.</summary>
+    public IAsyncEnumerable<T> ReadAsync(CancellationToken cancellation) => EntriesAsync(cancellation).Select(entry => entry.Message);
+
+    /// <summary>The same, serialised by the first reader for all.</summary>
+    public IAsyncEnumerable<byte[]> ReadBytesAsync(CancellationToken cancellation) => EntriesAsync(cancellation).Select(entry => entry.Bytes);
+
+    private async IAsyncEnumerable<Entry> EntriesAsync([EnumeratorCancellation] CancellationToken cancellation)
     {
-        T? given = null;
+        Entry? given = null;
         while (true)
         {
             var changed = _changed.Next;
-            if (_value is { } value && !ReferenceEquals(value, given))
+            if (_newest is { } entry && entry != given)
             {
-                yield return given = value;
+                yield return given = entry;
             }
 
             await changed.WaitAsync(cancellation);
         }
+    }
+
+    private sealed class Entry(T message)
+    {
+        public T Message => message;
+
+        public byte[] Bytes => field ??= message.ToByteArray();
     }
 }

@@ -1,8 +1,10 @@
+using Google.Protobuf;
 using KinectWalkway.Protocol;
 
 namespace KinectWalkway.Server.Publishing;
 
 /// <summary>Numbers the published messages and holds the newest. Each subscriber reads it at its own pace, so none can delay another.</summary>
+/// <remarks>A message is serialised once, for the journal and all subscribers, and is held in that form, which is the smallest.</remarks>
 internal sealed class MessageHistory
 {
     /// <summary>About ten minutes of walking, most of it forecasts.</summary>
@@ -13,7 +15,7 @@ internal sealed class MessageHistory
 
     private readonly Lock _gate = new();
     private readonly MessageJournal _journal;
-    private readonly Wire.SubscribeResponse?[] _ring = new Wire.SubscribeResponse?[Capacity];
+    private readonly Entry?[] _ring = new Entry?[Capacity];
     private ulong _last;
 
     /// <param name="mayHaveLostTail">After a power cut. Numbers that may have been used are then not used again, and nobody can resume.</param>
@@ -27,7 +29,7 @@ internal sealed class MessageHistory
             journal.Rewrite(messages);
         }
 
-        messages.ForEach(Keep);
+        messages.ForEach(message => Keep(message.Sequence, message.ToByteArray()));
     }
 
     public Signal Changed { get; } = new();
@@ -45,9 +47,10 @@ internal sealed class MessageHistory
         lock (_gate)
         {
             message.Sequence = _last + 1;
+            var bytes = message.ToByteArray();
             try
             {
-                _journal.Append(message);
+                _journal.Append(bytes);
                 JournalFault = null;
             }
             catch (IOException error)
@@ -55,16 +58,19 @@ internal sealed class MessageHistory
                 JournalFault = error.Message;
             }
 
-            Keep(message);
+            Keep(message.Sequence, bytes);
         }
 
         Changed.Raise();
     }
 
-    /// <summary>Null if that message is no longer held, or not yet published. The message is shared: do not change it.</summary>
-    public Wire.SubscribeResponse? Find(ulong sequence) => _ring[sequence % Capacity] is { } message && message.Sequence == sequence ? message : null;
+    /// <summary>Null if that message is no longer held, or not yet published. The bytes are shared: do not change them.</summary>
+    public byte[]? FindBytes(ulong sequence) => _ring[sequence % Capacity] is { } entry && entry.Sequence == sequence ? entry.Bytes : null;
 
-    public List<Wire.SubscribeResponse> Held() => [.. _ring.OfType<Wire.SubscribeResponse>().OrderBy(message => message.Sequence)];
+    public Wire.SubscribeResponse? Find(ulong sequence) => FindBytes(sequence) is { } bytes ? Wire.SubscribeResponse.Parser.ParseFrom(bytes) : null;
+
+    public List<Wire.SubscribeResponse> Held() =>
+        [.. _ring.OfType<Entry>().OrderBy(entry => entry.Sequence).Select(entry => Wire.SubscribeResponse.Parser.ParseFrom(entry.Bytes))];
 
     /// <summary>Leaves only the sequence numbers of these walks' messages.</summary>
     public void Forget(IReadOnlySet<string> walkIds)
@@ -73,7 +79,7 @@ internal sealed class MessageHistory
         {
             foreach (var message in Held().Where(message => walkIds.Contains(message.WalkId)))
             {
-                _ring[message.Sequence % Capacity] = new Wire.SubscribeResponse { Sequence = message.Sequence };
+                _ring[message.Sequence % Capacity] = new Entry(message.Sequence, new Wire.SubscribeResponse { Sequence = message.Sequence }.ToByteArray());
             }
 
             _journal.Rewrite(Held());
@@ -86,9 +92,11 @@ internal sealed class MessageHistory
         Changed.Raise();
     }
 
-    private void Keep(Wire.SubscribeResponse message)
+    private void Keep(ulong sequence, byte[] bytes)
     {
-        _ring[message.Sequence % Capacity] = message;
-        Volatile.Write(ref _last, message.Sequence);
+        _ring[sequence % Capacity] = new Entry(sequence, bytes);
+        Volatile.Write(ref _last, sequence);
     }
+
+    private sealed record Entry(ulong Sequence, byte[] Bytes);
 }

@@ -1,6 +1,7 @@
 using Google.Protobuf;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Disk;
+using Microsoft.Win32.SafeHandles;
 
 namespace KinectWalkway.Server.Publishing;
 
@@ -13,14 +14,18 @@ internal sealed class MessageJournal : IDisposable
 {
     public const string FileName = "published.journal";
 
-    /// <summary>Room for all that <see cref="MessageHistory"/> holds.</summary>
+    /// <summary>Both halves have room for about as much as <see cref="MessageHistory"/> holds.</summary>
     private const int HalfBytes = 4 * 1024 * 1024;
 
     private readonly FileStream _file;
+
+    /// <summary>Kept, because the stream asks the system for its position each time that it gives the handle.</summary>
+    private readonly SafeFileHandle _handle;
+
     private int _half;
     private int _used;
 
-    private MessageJournal(FileStream file) => _file = file;
+    private MessageJournal(FileStream file) => (_file, _handle) = (file, file.SafeFileHandle);
 
     private static ReadOnlySpan<byte> Signature => "walkway journal 1\n"u8;
 
@@ -42,7 +47,7 @@ internal sealed class MessageJournal : IDisposable
     public List<Wire.SubscribeResponse> Load()
     {
         var bytes = new byte[Signature.Length + (2 * HalfBytes)];
-        var length = RandomAccess.Read(_file.SafeFileHandle, bytes, 0);
+        var length = RandomAccess.Read(_handle, bytes, 0);
         if (length < bytes.Length || bytes[0] == 0)
         {
             Rewrite([]);
@@ -64,16 +69,16 @@ internal sealed class MessageJournal : IDisposable
         return [.. messages.Where((message, i) => messages[^1].Sequence - message.Sequence == (ulong)(messages.Count - 1 - i))];
     }
 
-    public void Append(Wire.SubscribeResponse message)
+    public void Append(byte[] message)
     {
         // The empty header after each record hides what an earlier round left there.
-        byte[] record = [.. CheckedRecord.Wrap(message.ToByteArray()), .. stackalloc byte[CheckedRecord.HeaderBytes]];
+        var record = CheckedRecord.Wrap(message, spareBytes: CheckedRecord.HeaderBytes);
         if (_used + record.Length > HalfBytes)
         {
             (_half, _used) = (1 - _half, 0);
         }
 
-        RandomAccess.Write(_file.SafeFileHandle, record, Start(_half) + _used);
+        RandomAccess.Write(_handle, record, Start(_half) + _used);
         _used += record.Length - CheckedRecord.HeaderBytes;
     }
 
@@ -82,17 +87,17 @@ internal sealed class MessageJournal : IDisposable
     {
         var blank = new byte[Start(2)];
         Signature.CopyTo(blank);
-        RandomAccess.Write(_file.SafeFileHandle, blank, 0);
+        RandomAccess.Write(_handle, blank, 0);
         (_half, _used) = (0, 0);
         foreach (var message in messages)
         {
-            Append(message);
+            Append(message.ToByteArray());
         }
     }
 
     public void Dispose()
     {
-        RandomAccess.FlushToDisk(_file.SafeFileHandle);
+        RandomAccess.FlushToDisk(_handle);
         _file.Dispose();
     }
 

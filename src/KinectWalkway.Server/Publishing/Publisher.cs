@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Google.Protobuf;
 using Grpc.Core;
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Server.Mapping;
@@ -8,6 +9,9 @@ namespace KinectWalkway.Server.Publishing;
 /// <summary>All that subscribers get, whether over gRPC or in this process. Each message is made once and shared among them.</summary>
 internal sealed class Publisher(MessageHistory history, WalkwayClock clock)
 {
+    /// <summary>Two serialised messages, one after the other, are read as one with the fields of both.</summary>
+    private static readonly byte[] CatchingUp = new Wire.SubscribeResponse { CatchingUp = true }.ToByteArray();
+
     private ulong _sceneCount;
 
     public Latest<Wire.WatchScenesResponse> Scenes { get; } = new();
@@ -38,10 +42,10 @@ internal sealed class Publisher(MessageHistory history, WalkwayClock clock)
         }
     }
 
-    public bool CanResumeAfter(ulong sequence) => sequence == history.LastSequence || history.Find(sequence + 1) is not null;
+    public bool CanResumeAfter(ulong sequence) => sequence == history.LastSequence || history.FindBytes(sequence + 1) is not null;
 
-    /// <summary>Every message after this one, until the server stops.</summary>
-    public async IAsyncEnumerable<Wire.SubscribeResponse> ReadAfterAsync(ulong sequence, [EnumeratorCancellation] CancellationToken cancellation)
+    /// <summary>Every message after this one, serialised, until the server stops.</summary>
+    public async IAsyncEnumerable<byte[]> ReadAfterAsync(ulong sequence, [EnumeratorCancellation] CancellationToken cancellation)
     {
         var presentSequence = history.LastSequence;
         while (true)
@@ -50,10 +54,10 @@ internal sealed class Publisher(MessageHistory history, WalkwayClock clock)
             var wasClosed = history.IsClosed;
             while (sequence < history.LastSequence)
             {
-                var message = history.Find(++sequence) ?? throw new RpcException(new Status(
+                var message = history.FindBytes(++sequence) ?? throw new RpcException(new Status(
                     StatusCode.ResourceExhausted,
                     $"This subscriber fell more than {MessageHistory.Capacity} messages behind and was cut off."));
-                yield return sequence <= presentSequence ? new Wire.SubscribeResponse(message) { CatchingUp = true } : message;
+                yield return sequence <= presentSequence ? [.. message, .. CatchingUp] : message;
             }
 
             if (wasClosed)

@@ -17,7 +17,7 @@ internal sealed partial class SubscriberStreams(ServerSettings settings, TimePro
     public long CutOffCount => _cutOffCount;
 
     /// <summary>Always ends with a status that tells the client whether to come back.</summary>
-    public async Task ServeAsync<T>(IAsyncEnumerable<T> messages, IServerStreamWriter<T> stream, ServerCallContext context, Metadata? headers = null)
+    public async Task ServeAsync(IAsyncEnumerable<byte[]> messages, IServerStreamWriter<byte[]> stream, ServerCallContext context, Metadata? headers = null)
     {
         Task? stalledWrite = null;
         try
@@ -55,7 +55,7 @@ internal sealed partial class SubscriberStreams(ServerSettings settings, TimePro
         throw new RpcException(new Status(StatusCode.ResourceExhausted, $"This subscriber read nothing for {settings.StallLimitS} s and was cut off."));
     }
 
-    private async Task<Task?> WriteUntilStalledAsync<T>(IAsyncEnumerable<T> messages, IServerStreamWriter<T> stream)
+    private async Task<Task?> WriteUntilStalledAsync(IAsyncEnumerable<byte[]> messages, IServerStreamWriter<byte[]> stream)
     {
         await foreach (var message in messages)
         {
