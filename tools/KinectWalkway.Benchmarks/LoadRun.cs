@@ -34,7 +34,7 @@ internal static class LoadRun
         using var stalledChannel = Grpc.Net.Client.GrpcChannel.ForAddress(server.Address, new() { HttpHandler = handler });
         using var stalled = new Wire.GaitService.GaitServiceClient(stalledChannel).Subscribe(new());
 
-        var memory = new List<double>();
+        var memory = new List<(double ResidentMb, Task<double> HeapMb)>();
         await Task.Factory.StartNew(
             () =>
             {
@@ -44,7 +44,7 @@ internal static class LoadRun
                     agents.Send(frame, startUs);
                     if (frame.Time.Seconds + 1 > (memory.Count + 1.0) * seconds / MemoryReadings)
                     {
-                        memory.Add(server.MemoryMb);
+                        memory.Add((server.MemoryMb, Task.Run(server.HeapMbAsync)));
                     }
                 }
             },
@@ -57,7 +57,9 @@ internal static class LoadRun
         Console.WriteLine($"Each reader got {readers.Min(reader => reader.Events)} to {readers.Max(reader => reader.Events)} events, with {readers.Sum(reader => reader.Gaps)} gaps in all");
         Console.WriteLine($"Frames lost: {health.Sensors.Sum(sensor => (long)sensor.LostFrames)}, late: {health.Sensors.Sum(sensor => (long)sensor.LateFrames)}");
         Console.WriteLine($"The stalled subscriber was {(server.Log.Contains("Cut off", StringComparison.Ordinal) ? "" : "not ")}cut off");
-        Console.WriteLine($"Server memory at each tenth of the run, MB: {string.Join(' ', memory.Select(megabytes => $"{megabytes:0}"))}");
+        var heapsMb = await Task.WhenAll(memory.Select(reading => reading.HeapMb));
+        Console.WriteLine($"The server at each tenth of the run, MB resident: {string.Join(' ', memory.Select(reading => $"{reading.ResidentMb:0}"))}");
+        Console.WriteLine($"  of which managed heap: {string.Join(' ', heapsMb.Select(megabytes => $"{megabytes:0}"))}");
         readers.ForEach(reader => reader.Dispose());
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 
 namespace KinectWalkway.Benchmarks;
 
@@ -16,6 +17,16 @@ internal sealed class ServerProcess(WalkwayProcess process) : IDisposable
             using var running = Process.GetProcessById(process.Id);
             return running.WorkingSet64 / 1e6;
         }
+    }
+
+    /// <summary>The size of a walkway's managed heap after its last collection, from its metrics.</summary>
+    public async Task<double> HeapMbAsync()
+    {
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        var metrics = await http.GetStringAsync(new Uri(process.Output.Single(line => line.StartsWith("Metrics:", StringComparison.Ordinal)).Split(' ')[^1]));
+        return metrics.Split('\n')
+            .Where(line => line.StartsWith("dotnet_gc_last_collection_heap_size_bytes", StringComparison.Ordinal))
+            .Sum(line => double.Parse(line[(line.LastIndexOf('}') + 1)..].Trim().Split(' ')[0], CultureInfo.InvariantCulture) / 1e6);
     }
 
     public static Task<ServerProcess> WalkwayAsync(string scratch, params string[] arguments) =>
