@@ -2,6 +2,7 @@ using System.Text.Json;
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Core.Steps;
+using KinectWalkway.Core.Streams;
 using KinectWalkway.Formats.Json;
 using KinectWalkway.Formats.References;
 
@@ -22,9 +23,8 @@ internal static class SummaryJson
         json.WriteStartObject();
         json.WriteNumber("version", Version);
         json.WriteStartArray("walks");
-        foreach (var walk in walks)
+        foreach (var (walk, analysis) in walks.SelectInParallel(walk => (walk, walk.Analyse(norms))))
         {
-            var analysis = walk.Analyse(norms);
             pool.Add(walk);
             analyses.Add(analysis);
             json.WriteStartObject();
