@@ -14,7 +14,7 @@ internal static class LatencyRun
     {
         var script = new WalkScript(WarmUpS + seconds);
         var waits = new Samples();
-        foreach (var scene in script.Messages.SelectMany(messages => messages).OfType<Scene>().Where(scene => scene.Phase is not null))
+        foreach (var scene in script.Messages.SelectMany(messages => messages).OfType<Scene>().Where(scene => scene.Subject is not null))
         {
             waits.Add(1e3 * scene.ReadUpTo.SecondsSince(scene.Time));
         }
@@ -35,7 +35,7 @@ internal static class LatencyRun
         Console.WriteLine($"Walkway: {ours}");
         Console.WriteLine($"Bare relay: {bare}");
         Console.WriteLine($"Ratio: median {ours.Whole.Quantile(0.5) / bare.Whole.Quantile(0.5):0.00}, p99 {ours.Whole.Quantile(0.99) / bare.Whole.Quantile(0.99):0.00}");
-        Console.WriteLine($"Waiting for sensors, in frame time, while the phase is known: {waits}");
+        Console.WriteLine($"Waiting for sensors, in frame time, while the walker is in view: {waits}");
     }
 
     private static void Play(List<SensorFrame> frames, long startUs, TimedAgents toWalkway, TimedAgents toRelay)

@@ -168,9 +168,9 @@ internal sealed class Fuser(WalkwayCalibration calibration, double waitBudgetS, 
     private bool IsReady(WalkwayTime time)
     {
         var waitedS = _now.SecondsSince(time);
-        if (!HasSettledSighting(time))
+        if (!HasSettledSighting(time) && !HaveAllReached(time))
         {
-            // Any sensor may be about to find the subject, or to come back from a stall.
+            // A sensor that has not reached the instant may be about to find the subject, or to come back from a stall.
             return waitedS >= (IsStalled(time) ? Math.Max(waitBudgetS, SensorTrack.MaxBridgeS) : waitBudgetS);
         }
 
@@ -179,6 +179,19 @@ internal sealed class Fuser(WalkwayCalibration calibration, double waitBudgetS, 
             if (track.IsDue(time) && IsWaitedFor(track))
             {
                 return waitedS >= waitBudgetS;
+            }
+        }
+
+        return true;
+    }
+
+    private bool HaveAllReached(WalkwayTime time)
+    {
+        foreach (var track in _tracks)
+        {
+            if (!track.HasReached(time))
+            {
+                return false;
             }
         }
 

@@ -50,6 +50,14 @@ public class FuserTests
     }
 
     [Fact]
+    public void Healthy_sensors_are_waited_for_no_longer_than_a_frame_even_as_the_walker_enters()
+    {
+        var waits = Clinic.Messages().OfType<Scene>().Where(scene => scene.Subject is not null).Select(scene => scene.ReadUpTo.SecondsSince(scene.Time));
+
+        Assert.InRange(waits.Max(), 0, FusedFrame.PeriodS);
+    }
+
+    [Fact]
     public void A_sensor_that_cannot_see_the_walker_is_never_waited_for()
     {
         var scenes = Walking.Messages(Frames.Where(frame => frame.SensorId != LastSensor || frame.Time.Seconds < 1), Clinic.Calibration).OfType<Scene>();
