@@ -2,6 +2,7 @@ using System.Diagnostics;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration;
 using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Skeletons;
 
 namespace KinectWalkway.Benchmarks;
@@ -23,14 +24,15 @@ internal static class AnalyzeRun
         string[] Analyze(string folder, string calibrationFile) =>
             [Path.Combine(AppContext.BaseDirectory, "walkway.dll"), "analyze", .. Row.Select(id => Path.Combine(folder, $"{id}.csv")), "--calibration", calibrationFile, "--out", Path.Combine(scratch, "out")];
 
-        var empty = await MedianAsync(11, await EmptyProgramAsync(scratch));
-        var one = await MedianAsync(11, Analyze(folders[0], Path.Combine(folders[0], "..", "calibration.json")));
+        var small = await MediansAsync(21, await EmptyProgramAsync(scratch), Analyze(folders[0], Path.Combine(folders[0], "..", "calibration.json")));
+        var (empty, one) = (small[0], small[1]);
         Console.WriteLine($"1 walk: {1e3 * one.Seconds:0} ms, {one.Seconds / empty.Seconds:0.0} times an empty program's {1e3 * empty.Seconds:0} ms");
         foreach (var count in new[] { 100, 1000 })
         {
             var walkingS = LayEndToEnd(walks, count, scratch);
-            var (seconds, peakMb) = await MedianAsync(3, Analyze(scratch, calibration));
-            Console.WriteLine($"{count} walks: {seconds:0.00} s, {walkingS / seconds:0} times real time, {peakMb:0} MB at the peak");
+            var (seconds, peakMb) = (await MediansAsync(3, Analyze(scratch, calibration)))[0];
+            var found = File.ReadLines(Path.Combine(scratch, "out", UsualNames.Events)).Last().Split(',')[^1];
+            Console.WriteLine($"{count} walks ({found} found): {seconds:0.00} s, {walkingS / seconds:0} times real time, {peakMb:0} MB at the peak");
         }
     }
 
@@ -73,15 +75,16 @@ internal static class AnalyzeRun
         return [Path.Combine(folder, "out", "empty.dll")];
     }
 
-    private static async Task<(double Seconds, double PeakMb)> MedianAsync(int runs, string[] arguments)
+    /// <summary>The commands take turns, so that all meet the same machine.</summary>
+    private static async Task<List<(double Seconds, double PeakMb)>> MediansAsync(int runs, params string[][] commands)
     {
-        var results = new List<(double Seconds, double PeakMb)>();
-        while (results.Count < runs)
+        var results = Array.ConvertAll(commands, _ => new List<(double Seconds, double PeakMb)>());
+        for (var turn = 0; turn < runs * commands.Length; turn++)
         {
-            results.Add(await TimeAsync(arguments));
+            results[turn % commands.Length].Add(await TimeAsync(commands[turn % commands.Length]));
         }
 
-        return results.Order().ElementAt(runs / 2);
+        return [.. results.Select(own => own.Order().ElementAt(runs / 2))];
     }
 
     private static async Task<(double Seconds, double PeakMb)> TimeAsync(string[] arguments)

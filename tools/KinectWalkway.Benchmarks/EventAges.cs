@@ -13,6 +13,9 @@ internal sealed class EventAges
     /// <summary>The whole, of those that were held back until their walk was opened.</summary>
     public Samples Opening { get; } = new();
 
+    /// <summary>The whole, of those that came while code was still being compiled. They count in no other figure.</summary>
+    public Samples Cold { get; } = new();
+
     public void Add(long leftUs, long publishedUs, long receivedUs, bool opensWalk)
     {
         Whole.Add((receivedUs - leftUs) / 1e3);
@@ -24,5 +27,5 @@ internal sealed class EventAges
         }
     }
 
-    public override string ToString() => $"{Whole}\n  until published: {UntilPublished}\n  from then on: {AfterPublished}\n  events that open a walk: {Opening}";
+    public override string ToString() => $"{Whole}\n  until published: {UntilPublished}\n  from then on: {AfterPublished}\n  events that open a walk: {Opening}\n  while warming up: {Cold}";
 }

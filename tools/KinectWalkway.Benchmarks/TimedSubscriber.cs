@@ -24,6 +24,10 @@ internal sealed class TimedSubscriber : IDisposable
                 {
                     ages.Add(agents.LeftUs(message.Event), message.PublishedUs, receivedUs, message.Event.DecidedAtUs == openingUs);
                 }
+                else if (message.Event is not null)
+                {
+                    ages.Cold.Add((receivedUs - agents.LeftUs(message.Event)) / 1e3);
+                }
 
                 Events += message.Event is null ? 0 : 1;
                 Gaps += message.Sequence == LastSequence + 1 ? 0 : 1;
