@@ -1,4 +1,7 @@
+using System.Reactive.Linq;
+using System.Reactive.Threading.Tasks;
 using Grpc.Core;
+using KinectWalkway.Core.Fusion;
 using KinectWalkway.EndToEnd.Stage;
 using KinectWalkway.Protocol;
 using KinectWalkway.Server.Publishing;
@@ -67,6 +70,19 @@ public sealed class SubscriberTests
         link.Restore();
 
         Assert.True(await first.WaitAsync(Wait.Patience) is { Notice.Text: "meanwhile", CatchingUp: true });
+    }
+
+    [Fact]
+    public async Task An_observer_of_scenes_starts_with_the_newest_and_completes_with_its_client()
+    {
+        using var folder = new ScratchFolder();
+        await using var server = await Walkway.StartServerAsync(folder);
+        server.Services.GetRequiredService<Publisher>().Publish(new Scene(default, Subject: null, [new PersonInView(7, default, IsSubject: true)]));
+        using var client = new WalkwayClient(server.GrpcAddress);
+
+        var scenes = await client.ObserveScenes().Do(_ => client.Dispose()).ToList().ToTask().WaitAsync(Wait.Patience);
+
+        Assert.Equal(7, Assert.Single(Assert.Single(scenes).People).Id);
     }
 
     [Fact]
