@@ -13,9 +13,12 @@ internal sealed class Latest<T>
 
     public T? Value => _newest?.Message;
 
-    public void Set(T message)
+    public void Set(T message) => Set(() => message);
+
+    /// <param name="make">Called by the first reader, if one comes, and so costs the live path nothing.</param>
+    public void Set(Func<T> make)
     {
-        _newest = new Entry(message);
+        _newest = new Entry(make);
         _changed.Raise();
     }
 
@@ -40,10 +43,12 @@ internal sealed class Latest<T>
         }
     }
 
-    private sealed class Entry(T message)
+    private sealed class Entry(Func<T> make)
     {
-        public T Message => message;
+        private readonly Lazy<T> _message = new(make);
 
-        public byte[] Bytes => field ??= message.ToByteArray();
+        public T Message => _message.Value;
+
+        public byte[] Bytes => field ??= Message.ToByteArray();
     }
 }

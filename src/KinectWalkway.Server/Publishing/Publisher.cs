@@ -26,7 +26,11 @@ internal sealed class Publisher(MessageHistory history, WalkwayClock clock)
         history.Publish(message);
     }
 
-    public void Publish(Scene scene) => Scenes.Set(scene.ToWire(++_sceneCount));
+    public void Publish(Scene scene)
+    {
+        var sequence = ++_sceneCount;
+        Scenes.Set(() => scene.ToWire(sequence));
+    }
 
     public void Notify(Wire.NoticeKind kind, string text) => Publish(new Wire.SubscribeResponse
     {
