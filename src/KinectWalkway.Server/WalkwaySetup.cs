@@ -15,7 +15,9 @@ internal sealed record WalkwaySetup(string CalibrationJson, string ModelJson)
 
     public static WalkwaySetup Load(ServerSettings settings)
     {
-        var calibration = RoomCalibration.Exists(settings) ? CalibrationFile.Read(RoomCalibration.FilePath(settings)!) : ReferenceLayouts.Find(settings.Calibration ?? ReferenceLayouts.AzureName)!;
+        var calibration = RoomCalibration.Exists(settings)
+            ? CalibrationFile.Read(RoomCalibration.FilePath(settings)!)
+            : ReferenceLayouts.Find(settings.Calibration ?? ReferenceLayouts.AzureName)!;
         if (calibration.Sensors.Count > MaxSensors)
         {
             throw new BadInputException($"{settings.Calibration}: {calibration.Sensors.Count} sensors are more than the {MaxSensors} that a server takes.");

@@ -27,5 +27,11 @@ internal sealed class EventAges
         }
     }
 
-    public override string ToString() => $"{Whole}\n  until published: {UntilPublished}\n  from then on: {AfterPublished}\n  events that open a walk: {Opening}\n  while warming up: {Cold}";
+    public override string ToString() => $"""
+        {Whole}
+          until published: {UntilPublished}
+          from then on: {AfterPublished}
+          events that open a walk: {Opening}
+          while warming up: {Cold}
+        """;
 }
