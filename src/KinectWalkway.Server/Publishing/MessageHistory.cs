@@ -69,20 +69,34 @@ internal sealed class MessageHistory
 
     public Wire.SubscribeResponse? Find(ulong sequence) => FindBytes(sequence) is { } bytes ? Wire.SubscribeResponse.Parser.ParseFrom(bytes) : null;
 
-    public List<Wire.SubscribeResponse> Held() =>
-        [.. _ring.OfType<Entry>().OrderBy(entry => entry.Sequence).Select(entry => Wire.SubscribeResponse.Parser.ParseFrom(entry.Bytes))];
+    /// <summary>This message and those held before it, newest first. Each is parsed only when it is reached.</summary>
+    public IEnumerable<Wire.SubscribeResponse> BackFrom(ulong sequence)
+    {
+        while (Find(sequence--) is { } message)
+        {
+            yield return message;
+        }
+    }
+
+    public List<Wire.SubscribeResponse> Held() => [.. BackFrom(LastSequence).Reverse()];
 
     /// <summary>Leaves only the sequence numbers of these walks' messages.</summary>
     public void Forget(IReadOnlySet<string> walkIds)
     {
         lock (_gate)
         {
-            foreach (var message in Held().Where(message => walkIds.Contains(message.WalkId)))
+            var messages = Held();
+            for (var i = 0; i < messages.Count; i++)
             {
-                _ring[message.Sequence % Capacity] = new Entry(message.Sequence, new Wire.SubscribeResponse { Sequence = message.Sequence }.ToByteArray());
+                if (walkIds.Contains(messages[i].WalkId))
+                {
+                    var sequence = messages[i].Sequence;
+                    messages[i] = new() { Sequence = sequence };
+                    _ring[sequence % Capacity] = new Entry(sequence, messages[i].ToByteArray());
+                }
             }
 
-            _journal.Rewrite(Held());
+            _journal.Rewrite(messages);
         }
     }
 

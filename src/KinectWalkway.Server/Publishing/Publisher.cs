@@ -40,7 +40,7 @@ internal sealed class Publisher(MessageHistory history, WalkwayClock clock)
     /// <summary>Tells subscribers that a walk which was announced will get no more messages.</summary>
     public void EndInterruptedWalk()
     {
-        if (history.Held().LastOrDefault(message => message.WalkId.Length > 0) is { WalkEnded: null } last)
+        if (history.BackFrom(history.LastSequence).FirstOrDefault(message => message.WalkId.Length > 0) is { WalkEnded: null } last)
         {
             Publish(new Wire.SubscribeResponse { WalkId = last.WalkId, WalkEnded = new Wire.WalkEnded { Interrupted = true } });
         }

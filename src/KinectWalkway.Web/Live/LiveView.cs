@@ -95,7 +95,7 @@ internal sealed class LiveView(Publisher publisher, MessageHistory history, Curr
     private void ReadMessages()
     {
         var last = history.LastSequence;
-        var sequence = _sequence is { } read && (read == last || history.Find(read + 1) is not null) ? read : BeforeLastWalk(last);
+        var sequence = _sequence is { } read && publisher.CanResumeAfter(read) ? read : BeforeLastWalk(last);
         while (sequence < last)
         {
             if (history.Find(++sequence) is { } message)
@@ -110,7 +110,7 @@ internal sealed class LiveView(Publisher publisher, MessageHistory history, Curr
     private ulong BeforeLastWalk(ulong sequence)
     {
         Walk = null;
-        while (history.Find(sequence) is { } message)
+        foreach (var message in history.BackFrom(sequence))
         {
             sequence--;
             if (message.WalkStarted is not null)

@@ -25,6 +25,16 @@ public sealed class MessageHistoryTests : IDisposable
     }
 
     [Fact]
+    public void Only_the_newest_are_held_in_order() => Run(history =>
+    {
+        Assert.Empty(history.Held());
+
+        Publish(history, MessageHistory.Capacity + 5, "w1");
+
+        Assert.Equal(Enumerable.Range(6, MessageHistory.Capacity), history.Held().Select(message => (int)message.Sequence));
+    });
+
+    [Fact]
     public void After_a_power_cut_no_number_is_used_again()
     {
         Run(history => Publish(history, 5, "w1"));
@@ -44,6 +54,7 @@ public sealed class MessageHistoryTests : IDisposable
             Publish(history, 2, "w-secret");
             Publish(history, 1, "w2");
             history.Forget(new HashSet<string> { "w-secret" });
+            Assert.Equal(["", "", "w2"], history.Held().Select(message => message.WalkId));
         });
 
         Assert.Equal(-1, File.ReadAllBytes(_folder[MessageJournal.FileName]).AsSpan().IndexOf("w-secret"u8));
