@@ -19,12 +19,12 @@ internal static class AnalyzeRun
     {
         var folders = Directory.GetDirectories(recordings).SelectMany(Directory.GetDirectories).Order(StringComparer.Ordinal).ToList();
         var walks = folders.ConvertAll(Read);
-        var calibration = Path.Combine(scratch, "calibration.json");
+        var calibration = Path.Combine(scratch, UsualNames.Calibration);
         CalibrationFile.Write(calibration, new([.. CalibrationOf(folders[0]).Sensors.Select(sensor => sensor with { TimeOffsetS = 0 })]));
         string[] Analyze(string folder, string calibrationFile) =>
             [Path.Combine(AppContext.BaseDirectory, "walkway.dll"), "analyze", .. Row.Select(id => Path.Combine(folder, $"{id}.csv")), "--calibration", calibrationFile, "--out", Path.Combine(scratch, "out")];
 
-        var small = await MediansAsync(21, await EmptyProgramAsync(scratch), Analyze(folders[0], Path.Combine(folders[0], "..", "calibration.json")));
+        var small = await MediansAsync(21, await EmptyProgramAsync(scratch), Analyze(folders[0], Path.Combine(folders[0], "..", UsualNames.Calibration)));
         var (empty, one) = (small[0], small[1]);
         Console.WriteLine($"1 walk: {1e3 * one.Seconds:0} ms, {one.Seconds / empty.Seconds:0.0} times an empty program's {1e3 * empty.Seconds:0} ms");
         foreach (var count in new[] { 100, 1000 })
@@ -36,7 +36,7 @@ internal static class AnalyzeRun
         }
     }
 
-    private static WalkwayCalibration CalibrationOf(string walkFolder) => CalibrationFile.Read(Path.Combine(walkFolder, "..", "calibration.json"));
+    private static WalkwayCalibration CalibrationOf(string walkFolder) => CalibrationFile.Read(Path.Combine(walkFolder, "..", UsualNames.Calibration));
 
     /// <summary>On one clock. Every subject's calibration has the same poses.</summary>
     private static List<SensorFrame> Read(string folder) => [..

@@ -37,9 +37,18 @@ internal sealed record DemoCast(string Title, WalkwayCalibration Calibration, IR
         return new DemoCast("simulated walker", used, [.. used.Sensors.Select(sensor => (sensor.Id, (string[])["--simulate", .. flags]))], default);
     }
 
-    private static WalkwayCalibration Keep(WalkwayCalibration calibration, string[] sensorIds) => sensorIds.Length == 0
-        ? throw new BadInputException("--sensors names no sensor.")
-        : Array.Find(sensorIds, id => calibration.Find(id) is null) is { } unknown
-        ? throw new BadInputException($"The calibration has no sensor {Quoted.Text(unknown)}. It has {string.Join(", ", calibration.Sensors.Select(sensor => sensor.Id))}.")
-        : new([.. calibration.Sensors.Where(sensor => sensorIds.Contains(sensor.Id))]);
+    private static WalkwayCalibration Keep(WalkwayCalibration calibration, string[] sensorIds)
+    {
+        if (sensorIds.Length == 0)
+        {
+            throw new BadInputException("--sensors names no sensor.");
+        }
+
+        if (Array.Find(sensorIds, id => calibration.Find(id) is null) is { } unknown)
+        {
+            throw new BadInputException($"The calibration has no sensor {Quoted.Text(unknown)}. It has {string.Join(", ", calibration.Sensors.Select(sensor => sensor.Id))}.");
+        }
+
+        return new([.. calibration.Sensors.Where(sensor => sensorIds.Contains(sensor.Id))]);
+    }
 }

@@ -19,7 +19,7 @@ internal static class BidsSidecars
 
         """;
 
-    public static string Dataset(string softwareVersion) => Format(new()
+    public static string Dataset(string softwareVersion) => JsonFile.Format(new JsonObject
     {
         ["Name"] = "KinectWalkway walks",
         ["BIDSVersion"] = "1.10.0",
@@ -27,7 +27,7 @@ internal static class BidsSidecars
         ["GeneratedBy"] = new JsonArray(new JsonObject { ["Name"] = "KinectWalkway", ["Version"] = softwareVersion }),
     });
 
-    public static string Motion(SampledWalk walk, string softwareVersion) => Format(new()
+    public static string Motion(SampledWalk walk, string softwareVersion) => JsonFile.Format(new JsonObject
     {
         ["TaskName"] = Task,
         ["TaskDescription"] = "One pass along a level walkway.",
@@ -43,9 +43,9 @@ internal static class BidsSidecars
         ["SubjectArtefactDescription"] = string.Join(' ', [$"Quality: {walk.Verdict.Quality.Word()}.", .. walk.Verdict.Reasons]),
     });
 
-    public static string Participant(string code) => Format(new() { ["version"] = 1, ["code"] = code });
+    public static string Participant(string code) => JsonFile.Format(new JsonObject { ["version"] = 1, ["code"] = code });
 
-    public static string Channels() => Format(new()
+    public static string Channels() => JsonFile.Format(new JsonObject
     {
         ["reference_frame"] = Column("The axes of the positions.", new()
         {
@@ -58,7 +58,7 @@ internal static class BidsSidecars
         }),
     });
 
-    public static string Events() => Format(new()
+    public static string Events() => JsonFile.Format(new JsonObject
     {
         ["trial_type"] = Column("The gait event.", new() { ["heel_strike"] = "The foot meets the floor.", ["toe_off"] = "The foot leaves the floor." }),
         ["side"] = Column("The foot.", new() { ["left"] = "The walker's left.", ["right"] = "The walker's right." }),
@@ -66,6 +66,4 @@ internal static class BidsSidecars
     });
 
     private static JsonObject Column(string description, JsonObject levels) => new() { ["Description"] = description, ["Levels"] = levels };
-
-    private static string Format(JsonObject root) => JsonFile.Format(root);
 }
