@@ -34,6 +34,11 @@ public abstract class GaitAnalysis
         _measures.AddRange(pace);
         Norms = norms?.AtSpeed(Find(Pace.ScaledSpeedKey)?.Value);
         steps.AppendTo(_measures, legs.OneSidedness);
+        if (steps.BeltMarginShare > 0)
+        {
+            _measures = _measures.ConvertAll(measure => measure.OnBelt(steps.BeltMarginShare));
+        }
+
         legs.AppendTo(_measures);
         foreach (var joint in LegJoints.All)
         {

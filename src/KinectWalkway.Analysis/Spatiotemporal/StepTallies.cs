@@ -23,8 +23,12 @@ public sealed class StepTallies
 
     public ref Tally this[StepQuantity quantity, Side side] => ref _tallies[(2 * quantity.Index) + (int)side];
 
+    /// <summary>The widest of the walks' treadmills, as a share of its speed; 0 over ground.</summary>
+    internal double BeltMarginShare { get; private set; }
+
     internal void Add(Walk walk, List<Cycle> cycles)
     {
+        BeltMarginShare = Math.Max(BeltMarginShare, walk.Belt?.MarginShare ?? 0);
         for (var i = 0; i < walk.Steps.Count; i++)
         {
             if (walk.Steps[i].IsSteady)
@@ -49,6 +53,7 @@ public sealed class StepTallies
 
     public void Merge(StepTallies other)
     {
+        BeltMarginShare = Math.Max(BeltMarginShare, other.BeltMarginShare);
         for (var i = 0; i < _tallies.Length; i++)
         {
             _tallies[i].Merge(other._tallies[i]);

@@ -32,7 +32,7 @@ internal static class ParafacVerb
         {
             Description = "Whose path.",
             DefaultValueFactory = _ => "ankle",
-        }.AcceptOnlyFromAmong("knee", "ankle");
+        }.OneOf("knee", "ankle");
         var factors = new Option<int>("--factors")
         {
             Description = "How many factors to fit.",

@@ -10,7 +10,7 @@ internal sealed class MarkersFlag
     private readonly Option<string?> _path = new("--markers")
     {
         Description =
-            "For C3D or TRC without Plug-in Gait names: which markers give which joints. "
+            "For C3D or TRC whose marker names are not known: which markers give which joints. "
             + $"Without it, a {UsualNames.Markers} beside the recording.",
         HelpName = "FILE",
     };

@@ -22,5 +22,22 @@ internal static class NamedChoices
             Description = $"{description}: {string.Join(", ", Names<T>())}.",
             HelpName = "NAME",
             DefaultValueFactory = _ => Name(usual),
-        }.AcceptOnlyFromAmong(Names<T>());
+        }.OneOf(Names<T>());
+
+    /// <summary>Accepts these words in any letter case, and gives them as they are spelt here.</summary>
+    public static Option<string> OneOf(this Option<string> option, params string[] words)
+    {
+        option.CustomParser = result => Spelt(result.Tokens[^1].Value, words);
+        return option.AcceptOnlyFromAmong(StringComparer.OrdinalIgnoreCase, words);
+    }
+
+    /// <inheritdoc cref="OneOf"/>
+    public static Option<string[]> AnyOf(this Option<string[]> option, params string[] words)
+    {
+        option.CustomParser = result => [.. result.Tokens.Select(token => Spelt(token.Value, words))];
+        return option.AcceptOnlyFromAmong(StringComparer.OrdinalIgnoreCase, words);
+    }
+
+    private static string Spelt(string given, string[] words) =>
+        Array.Find(words, word => word.Equals(given, StringComparison.OrdinalIgnoreCase)) ?? given;
 }

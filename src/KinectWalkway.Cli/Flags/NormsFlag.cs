@@ -1,5 +1,6 @@
 using System.CommandLine;
 using KinectWalkway.Analysis.References;
+using KinectWalkway.Cli.Output;
 using KinectWalkway.Formats.References;
 
 namespace KinectWalkway.Cli.Flags;
@@ -14,6 +15,14 @@ internal sealed class NormsFlag
     };
 
     public NormsFlag(Command verb) => verb.Add(_option);
+
+    public void WarnOfVideo(ParseResult parsed)
+    {
+        if (parsed.GetValue(_option) is not null)
+        {
+            new Terminal(parsed).Warn("--norms is not used, since a video is not held against a reference.");
+        }
+    }
 
     /// <summary>Null where the choice is left to leg length.</summary>
     public Norms? Read(ParseResult parsed) => parsed.GetValue(_option) is { } name ? NormsFile.Load(name) : null;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using KinectWalkway.Cli.Output;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Training;
 using KinectWalkway.Formats.Models;
@@ -42,8 +43,13 @@ internal static class EvaluateVerb
                 .Select(name => (Name: name, Model: ModelFile.Load(name)))
                 .ToList();
             var trials = arguments.Read(parsed);
-            var results = DetectorComparison.Score(loaded, trials, foldCount, name =>
-                Console.Error.WriteLine($"Scoring {name}...")
+            var areFoldsAskedFor = parsed.GetResult(folds) is { Implicit: false };
+            var results = DetectorComparison.Score(
+                loaded,
+                trials,
+                foldCount,
+                name => Console.Error.WriteLine($"Scoring {name}..."),
+                areFoldsAskedFor ? null : why => Terminal.WarnOnConsole($"the methods are not refitted. {why}")
             );
             AccuracyTables.Write(Console.Out, results);
         });

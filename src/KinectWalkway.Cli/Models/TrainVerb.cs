@@ -1,4 +1,5 @@
 using System.CommandLine;
+using KinectWalkway.Cli.Flags;
 using KinectWalkway.Core.Detection.Default;
 using KinectWalkway.Core.Detection.Paper;
 using KinectWalkway.Core.Training;
@@ -34,7 +35,7 @@ internal static class TrainVerb
             HelpName = "FILE",
             Required = true,
         };
-        command.Add(method.AcceptOnlyFromAmong(DefaultModel.Name, PaperModel.Name));
+        command.Add(method.OneOf(DefaultModel.Name, PaperModel.Name));
         command.Add(description);
         command.Add(output);
         command.SetAction(parsed =>

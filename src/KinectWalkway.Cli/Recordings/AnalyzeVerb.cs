@@ -47,6 +47,7 @@ internal static class AnalyzeVerb
             {
                 if (video.IsGiven(parsed))
                 {
+                    norms.WarnOfVideo(parsed);
                     RunVideo(
                         video,
                         parsed,

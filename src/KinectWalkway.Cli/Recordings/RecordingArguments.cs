@@ -9,8 +9,8 @@ using KinectWalkway.Formats.Recordings;
 namespace KinectWalkway.Cli.Recordings;
 
 /// <summary>
-/// FILE... [--calibration FILE] [--model NAME] [--rate HZ] [--markers FILE], for every verb that finds walks in
-/// recorded files.
+/// FILE... [--calibration FILE] [--model NAME] [--rate HZ] [--markers FILE] [--treadmill], for every verb that finds
+/// walks in recorded files.
 /// </summary>
 internal sealed class RecordingArguments
 {
@@ -42,15 +42,48 @@ internal sealed class RecordingArguments
 
     public Option<double?> RateHz { get; } = CommonFlags.Rate();
 
+    public Option<bool> Treadmill { get; } =
+        new("--treadmill") { Description = "The walk is on a treadmill. The planted foot gives the belt's speed." };
+
     public void AddTo(Command verb)
     {
         verb.Arguments.Add(Files);
-        verb.AddOptions(Calibration, Model, RateHz);
+        verb.AddOptions(Calibration, Model, RateHz, Treadmill);
         _markers.AddTo(verb);
     }
 
     /// <summary>The recording that the command line names. Its warnings go to standard error.</summary>
-    public Recording Open(ParseResult parsed)
+    public Recording Open(ParseResult parsed) => Open(parsed, Paths(parsed));
+
+    /// <summary>With a calibration the files are of one recording. Without one, each is a recording.</summary>
+    public IEnumerable<Recording> OpenEach(ParseResult parsed)
+    {
+        var paths = Paths(parsed);
+        var groups = parsed.GetValue(Calibration) is not null && paths.Length > 0 ? [paths] : paths.Chunk(1);
+        return groups.Select(group => Open(parsed, group));
+    }
+
+    public Recording Open(ParseResult parsed, string[] paths)
+    {
+        var terminal = new Terminal(parsed);
+        var recording = new Recording(
+            paths,
+            parsed.GetValue(Calibration) is { } calibration ? CalibrationFile.Read(calibration) : null,
+            ModelFile.Load(parsed.GetRequiredValue(Model)),
+            parsed.GetValue(RateHz),
+            Terminal.WarnOnConsole,
+            _markers.Read(parsed),
+            parsed.GetValue(Treadmill)
+        );
+        if (recording.Markers is { } markers)
+        {
+            terminal.Progress.WriteLine($"{paths[0]}: read as {markers.Words}.");
+        }
+
+        return recording;
+    }
+
+    public string[] Paths(ParseResult parsed)
     {
         var paths = parsed.GetValue(Files) ?? [];
 
@@ -61,13 +94,6 @@ internal sealed class RecordingArguments
             throw new BadInputException($"There is no option {unknown}. Add --help to see the usage and an example.");
         }
 
-        return new Recording(
-            paths,
-            parsed.GetValue(Calibration) is { } calibration ? CalibrationFile.Read(calibration) : null,
-            ModelFile.Load(parsed.GetRequiredValue(Model)),
-            parsed.GetValue(RateHz),
-            Terminal.WarnOnConsole,
-            _markers.Read(parsed)
-        );
+        return paths;
     }
 }

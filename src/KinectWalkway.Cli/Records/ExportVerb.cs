@@ -27,7 +27,7 @@ internal static class ExportVerb
         {
             Description = "The kind of files.",
             DefaultValueFactory = _ => "csv",
-        }.AcceptOnlyFromAmong([.. Enum.GetNames<ExportFormat>().Select(name => name.ToLowerInvariant())]);
+        }.OneOf([.. Enum.GetNames<ExportFormat>().Select(name => name.ToLowerInvariant())]);
         var result = new Option<uint>("--result")
         {
             Description = "An earlier result, counting from 1. Without it, the present one.",

@@ -82,7 +82,7 @@ internal static class ParticipantVerb
         var code = Code();
         var newCode = new Option<string>("--code") { Description = "A new code.", HelpName = "CODE" };
         var clear = new Option<string[]>("--clear") { Description = "Remove this detail. May be repeated." };
-        clear.AcceptOnlyFromAmong(DetailFlags.Names);
+        clear.AnyOf(DetailFlags.Names);
         verb.Add(code);
         verb.Add(newCode);
         var details = new DetailFlags(verb);

@@ -120,6 +120,7 @@ internal sealed class ReportVerb
 
     private string OfVideo(ParseResult parsed, CancellationToken cancellation)
     {
+        _norms.WarnOfVideo(parsed);
         var video = _video.Analyse(parsed, usualKeypointsPath: null, cancellation);
         var stills = _video.WantsPictures(parsed) ? video.Drawing!.Stills(StillCount, cancellation) : [];
         var terminal = new Terminal(parsed);
@@ -160,7 +161,7 @@ internal sealed class ReportVerb
     private ReportContent Stored(ParseResult parsed, Func<StoredReports, ReportContent> read)
     {
         const string Why = "is for files. To change a stored walk's calibration or model, use 'walkway reprocess'.";
-        parsed.Refuse(Why, _recording.Calibration, _recording.Model, _recording.RateHz);
+        parsed.Refuse(Why, _recording.Calibration, _recording.Model, _recording.RateHz, _recording.Treadmill);
         return _source.Call(parsed, record => read(new StoredReports(record)));
     }
 }

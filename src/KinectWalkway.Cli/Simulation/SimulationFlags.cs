@@ -68,8 +68,8 @@ internal sealed class SimulationFlags
 
     public void AddTo(Command command)
     {
-        _depthMode.AcceptOnlyFromAmong([.. DepthMode.All.Select(mode => mode.Name)]);
-        _faults.AcceptOnlyFromAmong(NamedChoices.Names<RoomFaults>());
+        _depthMode.OneOf([.. DepthMode.All.Select(mode => mode.Name)]);
+        _faults.AnyOf(NamedChoices.Names<RoomFaults>());
         command.AddOptions(
             _walker,
             _gait,
@@ -90,7 +90,8 @@ internal sealed class SimulationFlags
     public SimulationOptions Read(ParseResult parsed)
     {
         var layout = parsed.GetRequiredValue(_layout);
-        var usualDepthMode = layout == ReferenceLayouts.PaperName ? DepthMode.KinectV2 : Usual.DepthMode;
+        var usualDepthMode =
+            ReferenceLayouts.Find(layout) == ReferenceLayouts.Paper ? DepthMode.KinectV2 : Usual.DepthMode;
         var faults = RoomFaults.None;
         foreach (var name in parsed.GetValue(_faults) ?? [])
         {

@@ -25,4 +25,28 @@ public sealed record Walk(
     IReadOnlyList<Step> Steps,
     WalkSummary Summary,
     Verdict Verdict
-);
+)
+{
+    /// <summary>Null for a walk over ground. On a treadmill, the belt's travel has been added to the frames.</summary>
+    public BeltSpeed? Belt { get; init; }
+
+    /// <summary>With something to say about its kind of recording, which may make it doubtful.</summary>
+    public Walk WithRemark(string text, bool raisesDoubt) =>
+        With([new VerdictReason(raisesDoubt ? Quality.Doubtful : Quality.Good, text, ReasonBasis.Source)]);
+
+    /// <summary>For a walk that was derived again from another's frames, which do not show their kind of recording.</summary>
+    public Walk WithSourceOf(Walk earlier) =>
+        With(earlier.Verdict.Grounds.Where(reason => reason.Basis == ReasonBasis.Source)) with
+        {
+            Belt = earlier.Belt,
+        };
+
+    private Walk With(IEnumerable<VerdictReason> reasons) =>
+        this with
+        {
+            Verdict = Verdict.Of([.. Verdict.Grounds, .. reasons]),
+        };
+}
+
+/// <param name="MarginShare">The 95% margin of the speed, as a share of it.</param>
+public sealed record BeltSpeed(double MPerS, double MarginShare);

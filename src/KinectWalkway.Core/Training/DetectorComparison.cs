@@ -7,11 +7,13 @@ public static class DetectorComparison
 {
     /// <param name="folds">Each model's method is also cross-validated in this many folds; 0 for none.</param>
     /// <param name="onScoring">Called with each model's name before it is scored.</param>
+    /// <param name="onNoFolds">Told why the trials are too few to cross-validate. Without it that is a refusal.</param>
     public static List<(string Name, Accuracy Accuracy)> Score(
         IEnumerable<(string Name, DetectorModel Model)> models,
         IReadOnlyList<LabelledTrial> trials,
         int folds,
-        Action<string> onScoring
+        Action<string> onScoring,
+        Action<string>? onNoFolds = null
     )
     {
         var results = new List<(string, Accuracy)>();
@@ -19,10 +21,18 @@ public static class DetectorComparison
         {
             onScoring(name);
             results.Add((name, new Accuracy([.. trials.Select(trial => TrialScore.Of(trial, model))])));
-            if (folds > 0)
+            try
             {
-                var crossValidated = new Accuracy(CrossValidation.Score(model.Method, trials, folds));
-                results.Add(($"{model.Method}, cross-validated", crossValidated));
+                if (folds > 0)
+                {
+                    var crossValidated = new Accuracy(CrossValidation.Score(model.Method, trials, folds));
+                    results.Add(($"{model.Method}, cross-validated", crossValidated));
+                }
+            }
+            catch (BadInputException tooFew) when (onNoFolds is not null)
+            {
+                onNoFolds(tooFew.Message);
+                folds = 0;
             }
         }
 

@@ -12,6 +12,13 @@ internal sealed class NoWalkDiagnosis
     /// <summary>A squat or a shuffle moves the pelvis by less than this.</summary>
     private const float OnTheSpotM = 0.5f;
 
+    /// <summary>A walker drifts along a treadmill by less than this.</summary>
+    private const float OnBeltM = 0.9f;
+
+    /// <summary>The feet part and close by this much several times in each stride, and never in a squat.</summary>
+    private const float FeetMovedM = 0.2f;
+    private const int SteppingMoves = 8;
+
     /// <summary>A body whose joints all lie this near one upright plane was recorded in two dimensions.</summary>
     private const float FlatM = 0.001f;
 
@@ -23,6 +30,8 @@ internal sealed class NoWalkDiagnosis
     private int _framesWithAnkles;
     private int _framesSideways;
     private float _deepestM;
+    private Vector3? _ankleMarkM;
+    private int _feetMoves;
     private int? _subjectId;
     private Vector2 _leastM;
     private Vector2 _mostM;
@@ -41,6 +50,12 @@ internal sealed class NoWalkDiagnosis
         {
             _framesWithAnkles++;
             _deepestM = Math.Max(_deepestM, Math.Abs(ankles.Z));
+            _ankleMarkM ??= ankles;
+            if (Vector3.Distance(ankles, _ankleMarkM.Value) > FeetMovedM)
+            {
+                _ankleMarkM = ankles;
+                _feetMoves++;
+            }
         }
 
         var across = frame.Pose.Across();
@@ -82,10 +97,14 @@ internal sealed class NoWalkDiagnosis
             return "the joints lie in one plane, so the recording is two-dimensional";
         }
 
+        if (_furthestM.Length() < OnBeltM && _feetMoves >= SteppingMoves)
+        {
+            return "the person steps in place. If this is a treadmill, analyse the file with --treadmill";
+        }
+
         if (_furthestM.Length() < OnTheSpotM)
         {
-            return $"the person stayed within {_furthestM.Length():0.0} m of one spot, "
-                + "as when standing, squatting or stepping on a treadmill";
+            return $"the person stayed within {_furthestM.Length():0.0} m of one spot, as when standing or squatting";
         }
 
         return CauseOfFaults() ?? CauseOfCourse();

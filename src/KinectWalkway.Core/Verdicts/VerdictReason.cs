@@ -11,6 +11,9 @@ public enum ReasonBasis
 
     /// <summary>A break in the events, which is mended once the missing events are added.</summary>
     Break,
+
+    /// <summary>What kind of recording it is. Neither a correction nor deriving the walk again changes that.</summary>
+    Source,
 }
 
 /// <summary>Something to say about a walk, and the best that the walk can be with it.</summary>

@@ -22,7 +22,8 @@ internal static class WalkJudge
     {
         var hasBreak = BreakReasons.HasBreak(corrected);
         var standing = corrected.Verdict.Grounds.Where(reason =>
-            reason.Basis == ReasonBasis.Tracking || (reason.Basis == ReasonBasis.Break && hasBreak)
+            reason.Basis is ReasonBasis.Tracking or ReasonBasis.Source
+            || (reason.Basis == ReasonBasis.Break && hasBreak)
         );
         return WithVerdict(corrected, [.. StepReasons.Of(corrected), .. standing, declaration]);
     }

@@ -10,8 +10,7 @@ using KinectWalkway.Formats.Text;
 namespace KinectWalkway.Formats.C3d;
 
 /// <summary>
-/// The strikes and toe-offs among a C3D file's events: those of its EVENT group, or else the few that its header can
-/// hold.
+/// The strikes and toe-offs among a C3D file's events: those of its EVENT group, and the few that its header can hold.
 /// </summary>
 internal static class C3dEvents
 {
@@ -23,23 +22,31 @@ internal static class C3dEvents
     private const int MaxInHeader = 18;
     private const int NameBytes = 4;
 
+    /// <summary>Vicon's mark of an instant, which has no meaning of its own.</summary>
+    private const string BareMark = "General Event";
+
     private const double SecondsPerMinute = 60;
+
+    /// <summary>Marks of one kind and foot in neighbouring slots of time are one event, and the first is kept.</summary>
+    private const double SlotS = 0.05;
 
     /// <summary>In time order, each once.</summary>
     /// <param name="subject">Whose events to take, where the file has several people.</param>
     public static List<EventLabel> Read(C3dFile file, string? subject, Action<string> warn)
     {
         var labels = new List<EventLabel>();
+        var unknown = new List<string>();
         var sideless = 0;
-        var inGroup = InGroup(file, subject);
-        foreach (var (name, context, timeS) in inGroup.Count > 0 ? inGroup : InHeader(file))
+        foreach (var stored in InGroup(file, subject).Concat(InHeader(file)))
         {
-            if (EventNames.Parse(name) is not { } named)
+            var (name, context, _, timeS) = stored;
+            if (stored.Named() is not { } named)
             {
+                unknown.Add($"{context} {name}".Trim());
                 continue;
             }
 
-            if ((EventNames.ParseSide(context) ?? named.Side) is not { } side)
+            if ((EventNames.ParseSide(context) ?? named.Side ?? EventNames.SideIn(stored.Texts)) is not { } side)
             {
                 sideless++;
                 continue;
@@ -62,31 +69,60 @@ internal static class C3dEvents
             warn($"{file.Path}: {sideless} of the events name no side, and were left out.");
         }
 
-        return [.. labels.Distinct().OrderBy(label => label.Time)];
+        // Beside known events, others are usual: a laboratory also marks its plates and the start of a trial.
+        var lacksKind = labels.DistinctBy(label => label.Kind).Count() < 2;
+        unknown.RemoveAll(name => name is "" or BareMark);
+        if (unknown.Count > 0 && lacksKind)
+        {
+            warn(
+                $"{file.Path}: these events are not known as a foot strike or a foot off: "
+                    + $"{Quoted.List(unknown.Distinct())}."
+            );
+        }
+
+        return [.. EachOnce(labels).OrderBy(label => label.Time)];
+    }
+
+    private static IEnumerable<EventLabel> EachOnce(List<EventLabel> labels)
+    {
+        var taken = new HashSet<(Side, GaitEventKind, long Slot)>();
+        foreach (var (time, side, kind) in labels)
+        {
+            var slot = (long)Math.Floor(time.Seconds / SlotS);
+            var hasNeighbour = taken.Contains((side, kind, slot - 1)) || taken.Contains((side, kind, slot + 1));
+            if (!hasNeighbour && taken.Add((side, kind, slot)))
+            {
+                yield return new EventLabel(time, side, kind);
+            }
+        }
     }
 
     private static List<StoredEvent> InGroup(C3dFile file, string? subject)
     {
         var names = file.Parameters.Texts("EVENT:LABELS");
         var contexts = file.Parameters.Texts("EVENT:CONTEXTS");
+        var descriptions = file.Parameters.Texts("EVENT:DESCRIPTIONS");
         var subjects = file.Parameters.Texts("EVENT:SUBJECTS");
-        var minutesAndSeconds = file.Parameters.Numbers("EVENT:TIMES");
-        var count = (int)Math.Clamp(file.Parameters.Number("EVENT:USED") ?? names.Count, 0, names.Count);
-        if (minutesAndSeconds.Length < 2 * count)
+        var times = file.Parameters.Numbers("EVENT:TIMES");
+        var named = Math.Max(names.Count, contexts.Count);
+        var count = (int)Math.Clamp(file.Parameters.Number("EVENT:USED") ?? named, 0, named);
+        var hasMinutes = times.Length >= 2 * count;
+        if (!hasMinutes && times.Length != count)
         {
             throw new BadInputException(
-                $"{file.Path}: EVENT:TIMES does not hold minutes and seconds for each of the {count} events."
+                $"{file.Path}: EVENT:TIMES does not hold a time for each of the {count} events."
             );
         }
 
         var events = new List<StoredEvent>();
         for (var i = 0; i < count; i++)
         {
-            var owner = subjects.ElementAtOrDefault(i) ?? "";
-            if (subject is null || owner.Length == 0 || owner.Equals(subject, StringComparison.OrdinalIgnoreCase))
+            string Item(List<string> texts) => texts.ElementAtOrDefault(i) ?? "";
+            var owner = Item(subjects);
+            if (subject is null || owner.Length == 0 || NameKey.AreSame(owner, subject))
             {
-                var timeS = (SecondsPerMinute * minutesAndSeconds[2 * i]) + minutesAndSeconds[(2 * i) + 1];
-                events.Add(new StoredEvent(names[i], contexts.ElementAtOrDefault(i) ?? "", timeS));
+                var timeS = hasMinutes ? (SecondsPerMinute * times[2 * i]) + times[(2 * i) + 1] : times[i];
+                events.Add(new StoredEvent(Item(names), Item(contexts), Item(descriptions), timeS));
             }
         }
 
@@ -101,11 +137,18 @@ internal static class C3dEvents
         {
             var name = Encoding.ASCII.GetString(file.Header, NamesAt + (i * NameBytes), NameBytes);
             var timeS = file.Processor.Real(file.Header.AsSpan(TimesAt + (i * sizeof(float))));
-            events.Add(new StoredEvent(name, Context: "", timeS));
+            events.Add(new StoredEvent(name.Trim(' ', '\0'), Context: "", Description: "", timeS));
         }
 
         return events;
     }
 
-    private sealed record StoredEvent(string Name, string Context, double TimeS);
+    private sealed record StoredEvent(string Name, string Context, string Description, double TimeS)
+    {
+        public string Texts => $"{Name} {Context} {Description}";
+
+        /// <summary>Programs put the event in its label, in its context, or failing those in its description.</summary>
+        public (Side? Side, GaitEventKind Kind)? Named() =>
+            EventNames.Parse(Name) ?? EventNames.Parse(Context) ?? EventNames.Parse(Description);
+    }
 }

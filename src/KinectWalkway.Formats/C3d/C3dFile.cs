@@ -21,12 +21,17 @@ internal sealed class C3dFile : IMarkerFile
     private const int DataBlockAt = 16;
     private const int RateAt = 20;
 
+    /// <summary>Motion Analysis cuts labels to this length, and keeps the names as their descriptions.</summary>
+    private const int CutLabelLetters = 4;
+
     private const int BufferBytes = 64 * 1024;
 
     private readonly float _scale;
     private readonly int _frameBytes;
     private readonly long _dataAt;
     private readonly long _firstFrame;
+    private readonly long _statedCount;
+    private readonly long _storedCount;
     private readonly long _frameCount;
     private readonly double _rateHz;
 
@@ -52,6 +57,8 @@ internal sealed class C3dFile : IMarkerFile
             "the header and POINT:USED disagree on the number of points."
         );
         Labels = [.. Parameters.Texts("POINT:LABELS").Take(points)];
+        var areLabelsCut = Labels.All(label => label.Length <= CutLabelLetters);
+        FullNames = areLabelsCut ? [.. Parameters.Texts("POINT:DESCRIPTIONS").Take(Labels.Count)] : [];
         var units = Parameters.Texts("POINT:UNITS").FirstOrDefault();
         Units = string.IsNullOrEmpty(units) ? null : units;
 
@@ -67,13 +74,17 @@ internal sealed class C3dFile : IMarkerFile
         _dataAt = (dataBlock - 1L) * C3dLayout.BlockBytes;
         var range = FrameRange();
         _firstFrame = range.First;
-        _frameCount = range.Count;
+        _statedCount = range.Count;
+        _storedCount = (stream.Length - _dataAt) / _frameBytes;
+        _frameCount = HasOutgrownHeader ? _storedCount : _statedCount;
         Require(_frameCount > 0, "there are no frames.");
     }
 
     public string Path { get; }
 
     public IReadOnlyList<string> Labels { get; }
+
+    public IReadOnlyList<string> FullNames { get; }
 
     public string? Units { get; }
 
@@ -88,6 +99,26 @@ internal sealed class C3dFile : IMarkerFile
     private bool StoresFloats => _scale < 0;
 
     private int WordBytes => StoresFloats ? sizeof(float) : sizeof(short);
+
+    /// <summary>The frames' worth of bytes after the last stated frame, less what may only fill its block.</summary>
+    private long SurplusFrames => _storedCount - _statedCount - ((C3dLayout.BlockBytes - 1) / _frameBytes);
+
+    /// <summary>
+    /// Whether there are more frames than the header can count and no parameter counts them. Its count has then stuck at
+    /// the most that it holds, or has wrapped around.
+    /// </summary>
+    private bool HasOutgrownHeader
+    {
+        get
+        {
+            var isStuck = Word(LastFrameAt) is ushort.MaxValue or short.MaxValue;
+            var hasWrapped = _storedCount - _statedCount > ushort.MaxValue;
+            return _storedCount > _statedCount && !HasRotations && (isStuck || hasWrapped);
+        }
+    }
+
+    /// <summary>Markerless systems store the rotations of segments after the frames.</summary>
+    private bool HasRotations => Parameters.Number("ROTATION:USED") > 0;
 
     /// <summary>The zeros of the header tell it from a text whose second letter is P.</summary>
     public static bool Holds(string path)
@@ -130,6 +161,24 @@ internal sealed class C3dFile : IMarkerFile
 
             yield return new MarkerFrame((frame - 1) / _rateHz, points, (int)Math.Min(frame, int.MaxValue));
         }
+
+        if (SurplusFrames > 0 && !HasOutgrownHeader && !HasRotations && !IsBlankFromHere(stream))
+        {
+            faults.Remark(
+                $"The header counts {_statedCount} frames. The room for {SurplusFrames} more after them was not read."
+            );
+        }
+    }
+
+    private static bool IsBlankFromHere(Stream stream)
+    {
+        var next = 0;
+        while (next == 0)
+        {
+            next = stream.ReadByte();
+        }
+
+        return next < 0;
     }
 
     private Vector3? ReadPoint(ReadOnlySpan<byte> bytes)

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Unicode;
 using KinectWalkway.Core;
 
 namespace KinectWalkway.Formats.C3d;
@@ -53,16 +54,12 @@ internal sealed class C3dParameters
     }
 
     /// <summary>Whole numbers are read as unsigned, which all that are used here are.</summary>
-    public double[] Numbers(string name)
-    {
-        if (!_byName.TryGetValue(name, out var parameter) || parameter.Type == C3dType.Text)
-        {
-            return [];
-        }
-
-        var values = parameter.Data.ToArray().Chunk((int)parameter.Type);
-        return [.. values.Select(bytes => ReadNumber(parameter.Type, bytes))];
-    }
+    public double[] Numbers(string name) =>
+        [
+            .. from part in Parts(name).TakeWhile(part => part.Type != C3dType.Text)
+            from bytes in part.Data.ToArray().Chunk((int)part.Type)
+            select ReadNumber(part.Type, bytes),
+        ];
 
     public double? Number(string name)
     {
@@ -70,22 +67,23 @@ internal sealed class C3dParameters
         return numbers.Length > 0 ? numbers[0] : null;
     }
 
-    /// <summary>A list of over 255 texts carries on in NAME2, NAME3 and so on.</summary>
-    public List<string> Texts(string name)
-    {
-        var texts = new List<string>();
-        for (var part = 1; ; part++)
-        {
-            var parameter = _byName.GetValueOrDefault(part == 1 ? name : $"{name}{part}");
-            if (parameter is not { Type: C3dType.Text, Width: > 0 })
-            {
-                return texts;
-            }
+    public List<string> Texts(string name) =>
+        [
+            .. from part in Parts(name).TakeWhile(part => part is { Type: C3dType.Text, Width: > 0 })
+            from bytes in part.Data.ToArray().Chunk(part.Width)
+            select Decode(bytes).Trim(' ', '\0'),
+        ];
 
-            foreach (var bytes in parameter.Data.ToArray().Chunk(parameter.Width))
-            {
-                texts.Add(Encoding.UTF8.GetString(bytes).Trim(' ', '\0'));
-            }
+    /// <summary>Older programs write the code page of Windows.</summary>
+    private static string Decode(byte[] bytes) =>
+        (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes);
+
+    /// <summary>A list of over 255 items carries on in NAME2, NAME3 and so on.</summary>
+    private IEnumerable<Parameter> Parts(string name)
+    {
+        for (var part = 1; _byName.TryGetValue(part == 1 ? name : $"{name}{part}", out var parameter); part++)
+        {
+            yield return parameter;
         }
     }
 

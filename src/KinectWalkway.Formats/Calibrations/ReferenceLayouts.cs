@@ -1,4 +1,5 @@
 using KinectWalkway.Core.Calibration;
+using KinectWalkway.Formats.Settings;
 using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.Calibrations;
@@ -25,13 +26,13 @@ public static class ReferenceLayouts
     public static WalkwayCalibration Default => Azure10M;
 
     public static WalkwayCalibration? Find(string name) =>
-        name switch
+        ShippedNames.Layouts.Match(name) switch
         {
+            null => null,
             AzureName => Azure10M,
-            AlternatingName => Load(AlternatingName),
             PaperName => Paper,
             FirstReleaseName => FirstRelease,
-            _ => null,
+            var other => Load(other),
         };
 
     private static WalkwayCalibration Load(string name) =>

@@ -4,11 +4,11 @@ using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.Cohorts;
 
-/// <summary>Turns rows into two groups of independent people. Names match in any letter case.</summary>
+/// <summary>Turns rows into two groups of independent people. Names match in any letter case and Unicode form.</summary>
 /// <param name="source">What messages call the rows: their file or store.</param>
 public sealed class CohortSelection(string source, CohortColumns columns, Action<string> warn)
 {
-    private static readonly StringComparer Names = StringComparer.OrdinalIgnoreCase;
+    private static readonly IEqualityComparer<string> Names = NameKey.Comparer;
 
     /// <param name="chosenGroups">Two names, or none to take the two that there are, in alphabetical order.</param>
     public Cohort Select(IReadOnlyList<CohortRow> rows, IReadOnlyList<string> chosenGroups)
@@ -22,7 +22,10 @@ public sealed class CohortSelection(string source, CohortColumns columns, Action
             );
         }
 
-        var groups = ChooseGroups([.. Spellings(complete.Select(row => row.Group)).Order(Names)], chosenGroups);
+        var groups = ChooseGroups(
+            [.. Spellings(complete.Select(row => row.Group)).Order(StringComparer.OrdinalIgnoreCase)],
+            chosenGroups
+        );
         var subgroups = Spellings(complete.Select(row => row.Subgroup));
         var used = complete.Where(row => groups.Contains(row.Group, Names)).ToList();
         var people = used.Index().GroupBy(entry => PersonKey(entry.Item, entry.Index), entry => entry.Item, Names);
@@ -44,7 +47,7 @@ public sealed class CohortSelection(string source, CohortColumns columns, Action
     /// <summary>
     /// A row that names nobody is a person of its own. No name holds a line break, so the keys cannot clash.
     /// </summary>
-    private static string PersonKey(CohortRow row, int index) => row.Person.Length > 0 ? row.Person : $"\n{index}";
+    private static string PersonKey(CohortRow row, int index) => row.Person.Length > 0 ? row.Person : $"row\n{index}";
 
     private static List<string> Spellings(IEnumerable<string> names) =>
         [.. names.Where(name => name.Length > 0).Distinct(Names)];

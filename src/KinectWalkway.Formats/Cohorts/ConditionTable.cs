@@ -18,7 +18,7 @@ public static class ConditionTable
         var columns = Array.ConvertAll(Columns, name => table.Find(name));
         var rows = new List<ConditionRow>();
         string AsFirstSpelt(string name, Func<ConditionRow, string> cell) =>
-            rows.Select(cell).FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase), name);
+            rows.Select(cell).FirstOrDefault(known => NameKey.AreSame(known, name), name);
         while (table.Read())
         {
             table.RequireHeaderWidth();

@@ -27,11 +27,16 @@ internal static class C3dTrial
         var name = SkeletonFile.SensorId(path);
         List<SensorFrame> frames = labels.Count == 0 ? [] : [.. MarkerReader.Read(file, name, options)];
 
+        var why =
+            labels.Count == 0
+                ? "it has no event that is known as a foot strike or a foot off"
+                : "no foot strike or foot off falls within its frames";
+
         // A trial that was cropped keeps the events of what was cut off.
         labels.RemoveAll(label => frames.Count == 0 || label.Time < frames[0].Time || label.Time > frames[^1].Time);
         if (labels.Count == 0)
         {
-            Warn($"{path}: no foot strike or foot off falls within its frames, so it is left out.");
+            Warn($"{path}: {why}, so it is left out.");
             return null;
         }
 

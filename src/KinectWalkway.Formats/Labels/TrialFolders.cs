@@ -7,6 +7,7 @@ using KinectWalkway.Formats.Calibrations;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Formats.Tables;
+using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.Labels;
 
@@ -46,7 +47,7 @@ public static class TrialFolders
             throw new BadInputException($"{folder}: there is no such folder or file.");
         }
 
-        if (File.Exists(Path.Combine(folder, UsualNames.TrialIndex)))
+        if (File.Exists(TableIn(folder, UsualNames.TrialIndex)))
         {
             return ReadIndex(folder);
         }
@@ -69,7 +70,7 @@ public static class TrialFolders
 
     private static IEnumerable<string> TrialsIn(string folder)
     {
-        if (File.Exists(Path.Combine(folder, UsualNames.Events)))
+        if (File.Exists(TableIn(folder, UsualNames.Events)))
         {
             return [folder];
         }
@@ -80,7 +81,7 @@ public static class TrialFolders
     private static List<Entry> ReadIndex(string folder)
     {
         using var table = DelimitedTable.Open(
-            Path.Combine(folder, UsualNames.TrialIndex),
+            TableIn(folder, UsualNames.TrialIndex),
             cells => cells.Any(cell => ColumnName.Key(cell) == "trial"),
             "a column named trial"
         );
@@ -88,6 +89,7 @@ public static class TrialFolders
         while (table.Read())
         {
             string? Cell(string name) => table.Text(table.Find(name)) is [_, ..] cell ? cell : null;
+            string? Name(string column) => table.Word(table.Find(column)) is [_, ..] name ? name : null;
             var trial = Cell("trial") ?? throw table.Refusal("the trial is missing.");
             bool? isGapless = Cell("gaplessinwindow")?.ToUpperInvariant() switch
             {
@@ -96,16 +98,34 @@ public static class TrialFolders
                 "0" or "0.0" or "FALSE" or "NO" => false,
                 _ => throw table.Refusal("gapless_in_window must be 0 or 1."),
             };
-            var path = Path.Combine(folder, trial);
-            if (!Path.Exists(path))
-            {
-                throw table.Refusal($"there is no folder or file for the trial '{trial}'.");
-            }
-
-            entries.Add(new Entry(path, Cell("subject"), Cell("population") ?? WholePopulation, isGapless));
+            var path = FindIn(folder, trial)
+                ?? throw table.Refusal($"there is no folder or file for the trial '{trial}'.");
+            entries.Add(new Entry(path, Name("subject"), Name("population") ?? WholePopulation, isGapless));
         }
 
         return entries;
+    }
+
+    /// <summary>A Mac saves the accents in a file's name in another Unicode form than a table has them.</summary>
+    private static string? FindIn(string folder, string name)
+    {
+        var path = Path.Combine(folder, name);
+        if (Path.Exists(path))
+        {
+            return path;
+        }
+
+        return Directory
+            .EnumerateFileSystemEntries(folder)
+            .FirstOrDefault(entry => NameKey.Composed(Path.GetFileName(entry)) == NameKey.Composed(name));
+    }
+
+    /// <summary>A folder's table, saved as CSV or else as a workbook.</summary>
+    private static string TableIn(string folder, string csvName)
+    {
+        var csv = Path.Combine(folder, csvName);
+        var workbook = Path.ChangeExtension(csv, ".xlsx");
+        return !File.Exists(csv) && File.Exists(workbook) ? workbook : csv;
     }
 
     private static LabelledTrial? Read(Entry entry, string? tableName, ReadOptions options)
@@ -134,7 +154,7 @@ public static class TrialFolders
         var recordings = tables.ConvertAll(table => SkeletonFile.Read(table, options).ToList());
         calibration ??= SelfOrientation.OfOne(SkeletonFile.SensorId(tables[0]), recordings[0]);
         var inputs = FrameMerge.InWalkwayOrder(recordings, calibration);
-        var labels = LabelFile.Read(Path.Combine(folder, UsualNames.Events));
+        var labels = LabelFile.Read(TableIn(folder, UsualNames.Events));
         return new LabelledTrial(
             new DirectoryInfo(folder).Name,
             Path.GetFullPath(folder),

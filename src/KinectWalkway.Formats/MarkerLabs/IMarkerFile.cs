@@ -10,6 +10,9 @@ internal interface IMarkerFile
 
     IReadOnlyList<string> Labels { get; }
 
+    /// <summary>For each label, a longer name where the program cut the labels short. Otherwise there are none.</summary>
+    IReadOnlyList<string> FullNames { get; }
+
     /// <summary>The unit of length, as the file spells it; null where it states none.</summary>
     string? Units { get; }
 
@@ -24,7 +27,10 @@ internal interface IMarkerFile
 /// <param name="Place">Where to look for it in the file.</param>
 internal sealed record MarkerFrame(double TimeS, Vector3?[] Points, int Place)
 {
-    /// <summary>Null for a marker that was not seen, which some programs write as zeros or NaN.</summary>
+    /// <summary>Motion Analysis writes 9999999 for a marker that it lost.</summary>
+    private const float LostBeyond = 999_999;
+
+    /// <summary>Null for a marker that was not seen, which programs write as zeros, NaN or a huge number.</summary>
     public Vector3? Seen(int point)
     {
         if (Points[point] is not { } position)
@@ -32,6 +38,6 @@ internal sealed record MarkerFrame(double TimeS, Vector3?[] Points, int Place)
             return null;
         }
 
-        return position != Vector3.Zero && float.IsFinite(position.LengthSquared()) ? position : null;
+        return position != Vector3.Zero && position.Length() < LostBeyond ? position : null;
     }
 }

@@ -8,6 +8,12 @@ namespace KinectWalkway.Formats.MarkerLabs;
 /// </summary>
 internal static class JointCentres
 {
+    /// <summary>
+    /// A hip lies this share of the way from its greater trochanter to the other: Weinhandl and O'Connor, J Biomech
+    /// 43:2633 (2010).
+    /// </summary>
+    public const float HipInwardShare = 0.25f;
+
     private const float MarkerRadiusM = 0.007f;
 
     /// <summary>
@@ -46,6 +52,7 @@ internal static class JointCentres
         return marker + (offsetM * ((sine * along) - (MathF.Sqrt(1 - (sine * sine)) * Across(outward, along))));
     }
 
-    private static Vector3 Across(Vector3 vector, Vector3 axis) =>
+    /// <summary>The unit vector of what is left of a vector without its part along a unit axis.</summary>
+    public static Vector3 Across(Vector3 vector, Vector3 axis) =>
         Vector3.Normalize(vector - (Vector3.Dot(vector, axis) * axis));
 }

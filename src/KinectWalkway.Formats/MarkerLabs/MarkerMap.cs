@@ -43,7 +43,8 @@ public sealed record MarkerMap(
         root.Version(Version);
         root.AllowOnly("version", "note", "markers", "joints", "subject", "units");
         var renames = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        foreach (var (name, own) in root.Optional("markers")?.AllowOnly(PlugInGait.Names).Members() ?? [])
+        string[] standardNames = [.. MarkerSet.PlugInGait.Names.Where(name => !name.Any(char.IsLower)).Distinct()];
+        foreach (var (name, own) in root.Optional("markers")?.AllowOnly(standardNames).Members() ?? [])
         {
             renames[name] = own.Text().Trim();
         }

@@ -1,55 +1,57 @@
 using KinectWalkway.Core;
+using KinectWalkway.Formats.Tables;
 using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.MarkerLabs;
 
 /// <summary>
-/// Finds a recording's points by name, in any letter case and with or without a person's name before it.
+/// Finds a recording's points by name, with or without a person's name before it. A name that no point has as it is
+/// spelt is looked for again without its punctuation.
 /// </summary>
 internal sealed class MarkerNames
 {
     private readonly IMarkerFile _file;
-    private readonly MarkerMap _map;
-    private readonly ILookup<string, int> _points;
+    private readonly ILookup<string, int> _bySpelling;
+    private readonly ILookup<string, int> _byLetters;
 
     public MarkerNames(IMarkerFile file, MarkerMap map)
     {
         _file = file;
-        _map = map;
-        _points = file
+        Map = map;
+        var names = file
             .Labels.Index()
-            .Where(label => BelongsTo(map.Subject, label.Item))
-            .ToLookup(label => Bare(label.Item), label => label.Index, StringComparer.OrdinalIgnoreCase);
-        var mappedNames = map.Renames.Values.Concat(map.Joints.Values.SelectMany(names => names));
-        if (mappedNames.FirstOrDefault(name => Own(name) is null) is { } absent)
+            .Concat(file.FullNames.Index())
+            .Where(name => BelongsTo(map.Subject, name.Item))
+            .ToList();
+        _bySpelling = names.ToLookup(name => NameKey.Of(Bare(name.Item)), name => name.Index);
+        _byLetters = names.ToLookup(name => ColumnName.Key(Bare(name.Item)), name => name.Index);
+        if (MappedNames.FirstOrDefault(name => Points(name).Count == 0) is { } absent)
         {
             throw new BadInputException(
-                $"{file.Path}: there is no marker {Quoted.Text(absent)}, which {map.Path} names. "
-                    + $"The markers are {Quoted.List(file.Labels)}."
+                $"{file.Path}: there is no marker {Quoted.Text(absent)}, which {map.Path} names. {Listing}"
             );
         }
     }
 
-    /// <summary>The point with a Plug-in Gait name, or with the name that the mapping gives in its place.</summary>
-    public int? Standard(string name) => Own(_map.Renames.GetValueOrDefault(name, name));
+    public MarkerMap Map { get; }
 
-    public int? Own(string name)
+    public IEnumerable<string> MappedNames => Map.Renames.Values.Concat(Map.Joints.Values.SelectMany(names => names));
+
+    /// <summary>A sentence for a refusal.</summary>
+    public string Listing => $"The markers are {Quoted.List(Enumerable.Range(0, _file.Labels.Count).Select(Label))}.";
+
+    public string Label(int point) =>
+        _file.FullNames.ElementAtOrDefault(point) is [_, ..] fullName ? fullName : _file.Labels[point];
+
+    /// <summary>All the points that answer to a name.</summary>
+    public List<int> Points(string name)
     {
-        var points = _points[Bare(name)].ToList();
-        if (points.Count > 1)
-        {
-            var labels = Quoted.List(points.Select(point => _file.Labels[point]));
-            throw new BadInputException(
-                $"{_file.Path}: there are several markers {Quoted.Text(name)}: {labels}. "
-                    + "If they are of several people, name one as \"subject\" in a mapping file (--markers)."
-            );
-        }
-
-        return points.Count == 1 ? points[0] : null;
+        var alike = _bySpelling[NameKey.Of(Bare(name))];
+        return [.. (alike.Any() ? alike : _byLetters[ColumnName.Key(Bare(name))]).Distinct()];
     }
 
     private static bool BelongsTo(string? subject, string label) =>
-        subject is null || !label.Contains(':') || label.StartsWith($"{subject}:", StringComparison.OrdinalIgnoreCase);
+        subject is null || !label.Contains(':') || NameKey.AreSame(label[..label.LastIndexOf(':')], subject);
 
     private static string Bare(string label) => label[(label.LastIndexOf(':') + 1)..].Trim();
 }

@@ -19,26 +19,15 @@ internal static class MarkerReader
     /// <summary>A full body with its model outputs is about 200 points.</summary>
     public const int MaxMarkers = 2000;
 
-    /// <summary>Longer than most trials, and bounds the memory.</summary>
-    private const int SampleFrames = 2000;
-
-    /// <summary>A marker seen less than this share as often as the best seen one is a stray label.</summary>
-    private const double MinWornShare = 0.1;
-
     /// <summary>
     /// From a toddler's bent leg to beyond the tallest adult's. A wrong unit is off by ten times or more.
     /// </summary>
     private const double MinLegM = 0.2;
     private const double MaxLegM = 1.5;
 
-    private static readonly Joint[] NeededJoints =
-    [
-        .. Anatomy.Sides.SelectMany(side => new[] { side.Hip(), side.Knee(), side.Ankle() }),
-    ];
-
     public static IEnumerable<SensorFrame> Read(IMarkerFile file, string sensorId, ReadOptions options)
     {
-        var (skeleton, axes) = FindSkeleton(file, options.Markers ?? MarkerMap.Beside(file.Path));
+        var (skeleton, axes) = FindSkeleton(file, options);
         var faults = new ReadFaults(file.Path, row: "frame", line: file.PlaceWord);
         foreach (var frame in RisingTimes.Keep(Frames(file, sensorId, skeleton, axes, faults), faults))
         {
@@ -48,34 +37,13 @@ internal static class MarkerReader
         faults.Finish(options, hasOwnTimes: true);
     }
 
-    private static (MarkerSkeleton Skeleton, RigidTransform Axes) FindSkeleton(IMarkerFile file, MarkerMap map)
+    private static (MarkerSkeleton Skeleton, RigidTransform Axes) FindSkeleton(IMarkerFile file, ReadOptions options)
     {
-        var names = new MarkerNames(file, map);
-        var candidates = MarkerSkeleton.Candidates(names, map);
-        var sample = Sample(file, candidates);
-
-        var counts = candidates.ToDictionary(
-            point => point,
-            point => sample.Count(frame => frame.Seen(point) is not null)
-        );
+        var map = options.Markers ?? MarkerMap.Beside(file.Path);
         var units = map.Units ?? file.Units ?? "mm";
-        var skeleton = new MarkerSkeleton(
-            names,
-            map,
-            point => counts[point] >= MinWornShare * counts.Values.Max(),
-            UnitM(units, file.Path)
-        );
-        var missing = NeededJoints.Where(joint => !skeleton.Has(joint)).Select(joint => joint.Name()).ToList();
-        if (missing.Count > 0)
-        {
-            throw new BadInputException(
-                $"{file.Path}: no markers were found for {string.Join(", ", missing)}. "
-                    + "Plug-in Gait names are known; for others give a mapping with --markers FILE, "
-                    + $"or as {UsualNames.Markers} beside the recording. The markers are {Quoted.List(file.Labels)}."
-            );
-        }
-
-        var legM = MedianLegM(sample, skeleton);
+        var worn = new WornMarkers(file, new MarkerNames(file, map), UnitM(units, file.Path));
+        var (set, skeleton) = ChooseSet(file.Path, worn);
+        var legM = MedianLegM(worn.Sample, skeleton);
         if (legM is not (>= MinLegM and <= MaxLegM))
         {
             var found = legM is null ? "no whole leg" : $"a leg of {legM:G3} m";
@@ -85,30 +53,41 @@ internal static class MarkerReader
             );
         }
 
-        return (skeleton, LaboratoryAxes.Find(sample, skeleton));
+        options.OnMarkers?.Invoke(new MarkerReading(skeleton.NeedsSet ? set.Name : null, skeleton.HasFunctionalJoint));
+        return (skeleton, LaboratoryAxes.Find(worn.Sample, skeleton));
     }
 
-    /// <summary>The first frames in which any of the candidate points is seen.</summary>
-    private static List<MarkerFrame> Sample(IMarkerFile file, List<int> candidates)
+    /// <summary>Of the sets that give both legs, the one that names the most of the worn markers.</summary>
+    private static (MarkerSet Set, MarkerSkeleton Skeleton) ChooseSet(string path, WornMarkers worn)
     {
-        if (candidates.Count == 0)
+        IEnumerable<MarkerSet> sets = MarkerSet.All.OrderByDescending(set =>
+            set.Names.Select(worn.Find).OfType<int>().Distinct().Count()
+        );
+        if (worn.Names.Map.Renames.Count > 0)
         {
-            return [];
+            sets = sets.Prepend(MarkerSet.PlugInGait);
         }
 
-        var faults = new ReadFaults(file.Path, row: "frame", line: file.PlaceWord);
-        var sample = file.Frames(faults)
-            .Where(frame => candidates.Exists(point => frame.Seen(point) is not null))
-            .Take(SampleFrames)
-            .ToList();
-        if (sample.Count == 0)
+        var tried = sets.Select(set => (Set: set, Skeleton: new MarkerSkeleton(worn, set)));
+        if (tried.FirstOrDefault(trial => !trial.Skeleton.MissingJoints.Any()) is { Set: not null } chosen)
+        {
+            return chosen;
+        }
+
+        if (worn.Ambiguity is not null)
         {
             throw new BadInputException(
-                faults.ToWarning()?.Message ?? $"{file.Path}: no frame has a marker of the body."
+                $"{path}: {worn.Ambiguity}. "
+                    + "If they are of several people, name one as \"subject\" in a mapping file (--markers)."
             );
         }
 
-        return sample;
+        var missing = tried.Select(trial => trial.Skeleton.MissingJoints.ToList()).MinBy(joints => joints.Count)!;
+        throw new BadInputException(
+            $"{path}: no markers are seen that give {string.Join(", ", missing.Select(joint => joint.Name()))}. "
+                + $"The known sets are {string.Join(", ", MarkerSet.All.Select(set => set.Name))}. For another, give "
+                + $"a mapping with --markers FILE, or as {UsualNames.Markers} beside the recording. {worn.Names.Listing}"
+        );
     }
 
     private static double? MedianLegM(List<MarkerFrame> sample, MarkerSkeleton skeleton)

@@ -3,7 +3,10 @@ using KinectWalkway.Core.Skeletons;
 
 namespace KinectWalkway.Formats.MarkerLabs;
 
-/// <summary>Turns a frame of markers into joints.</summary>
+/// <summary>A point of the body in a frame: in metres and the laboratory's axes, or null where it is unseen.</summary>
+internal delegate Vector3? MarkerRule(MarkerFrame frame);
+
+/// <summary>Turns a frame of markers into joints, by the names of one marker set.</summary>
 /// <remarks>
 /// Each joint gets one rule for the whole file, and is unseen while a marker of that rule is. Changing rules from frame
 /// to frame would make a joint jump by centimetres, which a detector would take for movement.
@@ -16,68 +19,85 @@ internal sealed class MarkerSkeleton
     private const float KneeWidthPerThigh = 0.24f;
     private const float AnkleWidthPerShank = 0.17f;
 
-    private readonly Dictionary<Joint, Rule> _rules = [];
-    private readonly MarkerNames _names;
-    private readonly Func<int, bool> _isWorn;
-    private readonly float _unitM;
+    private static readonly (Joint Left, MarkerRole Role)[] LegJoints =
+    [
+        (Joint.HipLeft, MarkerRole.Hip),
+        (Joint.KneeLeft, MarkerRole.Knee),
+        (Joint.AnkleLeft, MarkerRole.Ankle),
+    ];
 
-    /// <param name="isWorn">
-    /// Whether a point is seen in the recording. Files often list markers that were taken off, and centres never
-    /// computed.
-    /// </param>
-    public MarkerSkeleton(MarkerNames names, MarkerMap map, Func<int, bool> isWorn, float unitM)
+    /// <summary>Laboratories add these from any set to the legs of their own.</summary>
+    private static readonly (Joint Left, MarkerRole Role)[] OtherJoints =
+    [
+        (Joint.FootLeft, MarkerRole.Foot),
+        (Joint.SpineChest, MarkerRole.Chest),
+        (Joint.Neck, MarkerRole.Neck),
+        (Joint.Head, MarkerRole.Head),
+        (Joint.ShoulderLeft, MarkerRole.Shoulder),
+        (Joint.ElbowLeft, MarkerRole.Elbow),
+        (Joint.WristLeft, MarkerRole.Wrist),
+        (Joint.HandLeft, MarkerRole.Hand),
+    ];
+
+    private readonly Dictionary<Joint, MarkerRule> _rules = [];
+    private readonly WornMarkers _worn;
+    private readonly MarkerSet _set;
+
+    public MarkerSkeleton(WornMarkers worn, MarkerSet set)
     {
-        _names = names;
-        _isWorn = isWorn;
-        _unitM = unitM;
+        _worn = worn;
+        _set = set;
         foreach (var joint in Anatomy.Joints)
         {
-            var isMapped = map.Joints.TryGetValue(joint, out var own);
-            Offer(joint, isMapped ? Middle([.. own!.Select(names.Own)]) : Worn(names.Own(joint.Name())));
-            foreach (var choice in PlugInGait.Middles.GetValueOrDefault(joint, []))
-            {
-                Offer(joint, Worn(choice));
-            }
+            Offer(joint, Middle(worn.FindAll(worn.Names.Map.Joints.GetValueOrDefault(joint, [joint.Name()]))));
+        }
+
+        NeedsSet = MissingJoints.Any();
+        OfferCentres(LegJoints, set);
+        foreach (var other in MarkerSet.All.Prepend(set))
+        {
+            OfferCentres(OtherJoints, other);
         }
 
         foreach (var side in Anatomy.Sides)
         {
-            Offer(side.Hip(), Hip(side));
+            Offer(side.Hip(), HipFromPelvis(side) ?? HipFromTrochanters(side));
         }
 
         foreach (var side in Anatomy.Sides)
         {
-            Offer(side.Knee(), Chord(side, side.Hip(), "KNE", "THI", KneeWidthPerThigh));
-            Offer(side.Ankle(), Chord(side, side.Knee(), "ANK", "TIB", AnkleWidthPerShank));
+            EstimateLeg(side);
         }
 
-        if (_rules.TryGetValue(Joint.HipLeft, out var left) && _rules.TryGetValue(Joint.HipRight, out var right))
+        if (Rule(Joint.HipLeft) is { } left && Rule(Joint.HipRight) is { } right)
         {
             Offer(Joint.Pelvis, frame => (left(frame) + right(frame)) / 2);
         }
     }
 
-    private delegate Vector3? Rule(MarkerFrame frame);
+    /// <summary>False where the legs' joints have their own names, or come from the mapping.</summary>
+    public bool NeedsSet { get; }
 
-    public bool Has(Joint joint) => _rules.ContainsKey(joint);
+    /// <summary>Whether a knee or an ankle had no marker, and was found from how the segments turn.</summary>
+    public bool HasFunctionalJoint { get; private set; }
 
-    /// <summary>Every point that a rule might use.</summary>
-    public static List<int> Candidates(MarkerNames names, MarkerMap map)
-    {
-        var standardPoints = PlugInGait.Names.Select(names.Standard);
-        var ownNames = Anatomy.Joints.SelectMany(joint => map.Joints.GetValueOrDefault(joint, [joint.Name()]));
-        return [.. standardPoints.Union(ownNames.Select(names.Own)).OfType<int>()];
-    }
+    /// <summary>The joints that gait events need and the markers do not give.</summary>
+    public IEnumerable<Joint> MissingJoints =>
+        Anatomy
+            .Sides.SelectMany(side => new[] { side.Hip(), side.Knee(), side.Ankle() })
+            .Where(joint => !_rules.ContainsKey(joint));
 
     /// <summary>In metres, in the laboratory's axes; null where the joint is unseen.</summary>
     public Vector3? PositionM(MarkerFrame frame, Joint joint)
     {
-        var positionM = _rules.GetValueOrDefault(joint)?.Invoke(frame);
+        var positionM = Rule(joint)?.Invoke(frame);
         return positionM is { } found && float.IsFinite(found.LengthSquared()) ? found : null;
     }
 
+    private MarkerRule? Rule(Joint joint) => _rules.GetValueOrDefault(joint);
+
     /// <summary>The first rule that is offered for a joint is kept.</summary>
-    private void Offer(Joint joint, Rule? rule)
+    private void Offer(Joint joint, MarkerRule? rule)
     {
         if (rule is not null)
         {
@@ -85,11 +105,40 @@ internal sealed class MarkerSkeleton
         }
     }
 
-    private Rule? Hip(Side side)
+    private void OfferCentres((Joint Left, MarkerRole Role)[] joints, MarkerSet set)
     {
-        var leftAsis = Worn("LASI");
-        var rightAsis = Worn("RASI");
-        var sacrum = Worn("LPSI", "RPSI") ?? Worn("SACR");
+        foreach (var (left, role) in joints)
+        {
+            Offer(left, Middle(Points(set, role, Side.Left)));
+            Offer(left.Mirror(), Middle(Points(set, role, Side.Right)));
+        }
+    }
+
+    private void EstimateLeg(Side side)
+    {
+        Offer(side.Knee(), Chord(side, side.Hip(), MarkerRole.OuterKnee, MarkerRole.OuterThigh, KneeWidthPerThigh));
+        if (
+            Rule(side.Knee()) is null
+            && Rule(side.Hip()) is { } hip
+            && Landmark(MarkerRole.FootCluster, side) is { } foot
+        )
+        {
+            MarkerRule midLeg = frame => (hip(frame) + foot(frame)) / 2;
+            Offer(side.Knee(), Functional(side, MarkerRole.ThighCluster, MarkerRole.ShankCluster, midLeg));
+        }
+
+        Offer(side.Ankle(), Chord(side, side.Knee(), MarkerRole.OuterAnkle, MarkerRole.OuterShank, AnkleWidthPerShank));
+        if (Rule(side.Ankle()) is null && Landmark(MarkerRole.FootCluster, side) is { } midFoot)
+        {
+            Offer(side.Ankle(), Functional(side, MarkerRole.ShankCluster, MarkerRole.FootCluster, midFoot));
+        }
+    }
+
+    private MarkerRule? HipFromPelvis(Side side)
+    {
+        var leftAsis = Landmark(MarkerRole.Asis, Side.Left);
+        var rightAsis = Landmark(MarkerRole.Asis, Side.Right);
+        var sacrum = Landmark(MarkerRole.Sacrum, side);
         if (leftAsis is null || rightAsis is null || sacrum is null)
         {
             return null;
@@ -106,14 +155,26 @@ internal sealed class MarkerSkeleton
         };
     }
 
-    /// <summary>Outward is towards the bone's own marker, or without one, along the line of the hips.</summary>
-    private Rule? Chord(Side side, Joint jointAbove, string markerName, string boneMarkerName, float widthPerLength)
+    private MarkerRule? HipFromTrochanters(Side side)
     {
-        var marker = Worn(side.Letter() + markerName);
-        var onBone = Worn(side.Letter() + boneMarkerName);
-        var from = onBone is null ? _rules.GetValueOrDefault(side.Other().Hip()) : marker;
-        var to = onBone ?? _rules.GetValueOrDefault(side.Hip());
-        if (marker is null || from is null || to is null || !_rules.TryGetValue(jointAbove, out var above))
+        var own = Landmark(MarkerRole.Trochanter, side);
+        var other = Landmark(MarkerRole.Trochanter, side.Other());
+        if (own is null || other is null)
+        {
+            return null;
+        }
+
+        return frame => own(frame) + (JointCentres.HipInwardShare * (other(frame) - own(frame)));
+    }
+
+    /// <summary>Outward is towards the bone's own marker, or without one, along the line of the hips.</summary>
+    private MarkerRule? Chord(Side side, Joint jointAbove, MarkerRole atJoint, MarkerRole atBone, float widthPerLength)
+    {
+        var marker = Landmark(atJoint, side);
+        var onBone = Landmark(atBone, side);
+        var from = onBone is null ? Rule(side.Other().Hip()) : marker;
+        var to = onBone ?? Rule(side.Hip());
+        if (marker is null || from is null || to is null || Rule(jointAbove) is not { } above)
         {
             return null;
         }
@@ -129,20 +190,27 @@ internal sealed class MarkerSkeleton
         };
     }
 
-    private Rule? Worn(params string[] standardNames) => Worn([.. standardNames.Select(_names.Standard)]);
-
-    private Rule? Worn(params int?[] points) =>
-        points.All(point => point is not null && _isWorn(point.Value)) ? Middle(points) : null;
-
-    private Rule Middle(int?[] points) =>
-        frame =>
+    private MarkerRule? Functional(Side side, MarkerRole upper, MarkerRole lower, MarkerRule midline)
+    {
+        if (Points(_set, upper, side) is not { } above || Points(_set, lower, side) is not { } below)
         {
-            Vector3? sum = Vector3.Zero;
-            foreach (var point in points)
-            {
-                sum += frame.Seen(point!.Value);
-            }
+            return null;
+        }
 
-            return sum * (_unitM / points.Length);
-        };
+        var rule = FunctionalJoint.Fit(
+            new MarkerCluster(above, _worn.UnitM),
+            new MarkerCluster(below, _worn.UnitM),
+            midline,
+            _worn.Sample
+        );
+        HasFunctionalJoint |= rule is not null;
+        return rule;
+    }
+
+    private MarkerRule? Landmark(MarkerRole role, Side side) => Middle(Points(_set, role, side));
+
+    private int[]? Points(MarkerSet set, MarkerRole role, Side side) =>
+        set.Choices(role, side).Select(_worn.FindAll).FirstOrDefault(points => points is not null);
+
+    private MarkerRule? Middle(int[]? points) => points is null ? null : new MarkerCluster(points, _worn.UnitM).MiddleM;
 }

@@ -8,71 +8,52 @@ namespace KinectWalkway.Formats.MarkerLabs;
 /// A TRC file: a few lines of settings, the markers' names, and a row for each frame with three columns for each
 /// marker.
 /// </summary>
-internal sealed class TrcFile(string path, IReadOnlyList<string> labels, string? units) : IMarkerFile
+internal sealed class TrcFile(string path, TrcHeader header) : IMarkerFile
 {
     private const int TimeCell = 1;
-    private const int FirstMarkerCell = 2;
-    private const int CellsPerMarker = 3;
 
     public string Path => path;
 
-    public IReadOnlyList<string> Labels => labels;
+    public IReadOnlyList<string> Labels => header.Labels;
 
-    public string? Units => units;
+    public IReadOnlyList<string> FullNames => [];
+
+    public string? Units => header.Units;
 
     public string PlaceWord => "line";
 
-    public static TrcFile Open(string path)
-    {
-        using var settings = DelimitedTable.Open(
-            path,
-            cells => cells.Any(cell => ColumnName.Key(cell) == "datarate"),
-            "the TRC line that begins with DataRate"
-        );
-        var unitsCell = settings.Read() ? settings.Row[settings.Find("units")] : default;
-        var units = unitsCell.IsEmpty ? null : unitsCell.ToString();
+    private int Width => CellOf(Labels.Count);
 
-        using var table = OpenFrames(path);
-        var names = table.Header.Skip(FirstMarkerCell).ToList();
-
-        // Each name stands over its X column, where a marker may also have no name. Some programs write the names side
-        // by side.
-        var isSpaced = names.Index().All(name => name.Index % CellsPerMarker == 0 || name.Item.Length == 0);
-        names = [.. names.Where((name, index) => isSpaced ? index % CellsPerMarker == 0 : name.Length > 0)];
-        var stated = settings.Number(settings.Find("nummarkers"));
-        if (!isSpaced && names.Count != stated)
-        {
-            throw table.Refusal(
-                $"the {names.Count} names neither stand over every third column nor agree with NumMarkers."
-            );
-        }
-
-        if (names.Count > MarkerReader.MaxMarkers)
-        {
-            throw table.Refusal($"there are more than {MarkerReader.MaxMarkers:N0} markers, which is the limit.");
-        }
-
-        return new TrcFile(path, names, units);
-    }
+    public static TrcFile Open(string path) => new(path, TrcHeader.Read(path));
 
     public IEnumerable<MarkerFrame> Frames(ReadFaults faults)
     {
-        using var table = OpenFrames(path);
+        using var table = TrcHeader.OpenFrames(path);
         table.AllowsLineBreaksInCells = false;
         var decimalsAbove = 0;
         while (table.Read())
         {
-            var isAxisRow = table.Row[0].IsEmpty && table.Row[FirstMarkerCell] is ['X' or 'x', ..];
+            if (table.Row[0].IsEmpty || table.Row[TimeCell].IsEmpty)
+            {
+                table.Row.Squeeze();
+            }
+
+            var isAxisRow = table.Row[0] is ['X' or 'x', ..];
             if (isAxisRow)
             {
                 continue;
             }
 
             var decimals = Decimals(table.Row[table.Row.Count - 1]);
-            var isShort = table.Row.Count < FirstMarkerCell + (CellsPerMarker * labels.Count);
+            var isShort = table.Row.Count < Width;
             if (!table.HasLineEnd && (isShort || decimals < decimalsAbove))
             {
                 faults.Drop(RowFault.CutShort, table.Line);
+            }
+            else if (table.Row.IsSqueezed && table.Row.Count != Width && table.Row.Count != TrcHeader.FirstMarkerCell)
+            {
+                // Nothing shows which markers are the missing ones.
+                faults.Drop(RowFault.Unreadable, table.Line);
             }
             else if (ReadRow(table) is { } frame)
             {
@@ -86,12 +67,7 @@ internal sealed class TrcFile(string path, IReadOnlyList<string> labels, string?
         }
     }
 
-    private static DelimitedTable OpenFrames(string path) =>
-        DelimitedTable.Open(
-            path,
-            cells => ColumnName.Key(cells[0]) == "frame" && ColumnName.Key(cells[TimeCell]) is "time" or "times",
-            "the TRC line that begins with Frame# and Time"
-        );
+    private static int CellOf(int point) => TrcHeader.FirstMarkerCell + (TrcHeader.CellsPerMarker * point);
 
     private static int? Decimals(ReadOnlySpan<char> cell)
     {
@@ -103,10 +79,10 @@ internal sealed class TrcFile(string path, IReadOnlyList<string> labels, string?
     {
         try
         {
-            var points = new Vector3?[labels.Count];
+            var points = new Vector3?[Labels.Count];
             for (var point = 0; point < points.Length; point++)
             {
-                var cell = FirstMarkerCell + (CellsPerMarker * point);
+                var cell = CellOf(point);
                 if (
                     Number(table, cell) is { } x
                     && Number(table, cell + 1) is { } y

@@ -4,6 +4,7 @@ using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Detection.Default;
 using KinectWalkway.Core.Detection.Paper;
 using KinectWalkway.Formats.Json;
+using KinectWalkway.Formats.Settings;
 using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.Models;
@@ -16,9 +17,9 @@ public static class ModelFile
     /// <param name="nameOrPath">"default", "paper", or the path of a model file.</param>
     public static DetectorModel Load(string nameOrPath)
     {
-        if (EmbeddedFile.Read($"models/{nameOrPath}.json") is { } shipped)
+        if (ShippedNames.Models.Match(nameOrPath) is { } name)
         {
-            return Parse(shipped, nameOrPath);
+            return Parse(EmbeddedFile.Read($"models/{name}.json")!, name);
         }
 
         if (!File.Exists(nameOrPath))

@@ -4,6 +4,7 @@ using KinectWalkway.Core.Calibration.Solving;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Steps;
+using KinectWalkway.Core.Treadmills;
 using KinectWalkway.Formats.MarkerLabs;
 using KinectWalkway.Formats.Results;
 using KinectWalkway.Formats.Skeletons;
@@ -14,13 +15,9 @@ namespace KinectWalkway.Formats.Recordings;
 /// <summary>The files of one or more sensors that recorded together, and the walks in them.</summary>
 public sealed class Recording
 {
-    /// <summary>
-    /// Five minutes of somebody in view, which bounds the memory that a long file's orientation takes.
-    /// </summary>
-    private const int OrientingFrames = 9000;
-
     private readonly ReadOptions _readOptions;
     private readonly Action<string> _warn;
+    private readonly Treadmill? _treadmill;
 
     public Recording(
         IReadOnlyList<string> paths,
@@ -28,11 +25,22 @@ public sealed class Recording
         DetectorModel model,
         double? rateHz,
         Action<string> warn,
-        MarkerMap? markers = null
+        MarkerMap? markers = null,
+        bool isOnTreadmill = false
     )
     {
         RequireFiles(paths);
-        var withoutWarnings = new ReadOptions { RateHz = rateHz, Markers = markers };
+        var withoutWarnings = new ReadOptions
+        {
+            RateHz = rateHz,
+            Markers = markers,
+            OnMarkers = reading => Markers = reading,
+        };
+        if (isOnTreadmill && (calibration is not null || paths.Count != 1))
+        {
+            throw new BadInputException("--treadmill takes one file and no calibration.");
+        }
+
         if (calibration is null && paths.Count != 1)
         {
             throw new BadInputException(
@@ -41,7 +49,14 @@ public sealed class Recording
             );
         }
 
-        calibration ??= CalibrationOfOne(paths[0], withoutWarnings);
+        var firstId = SkeletonFile.SensorId(paths[0]);
+        if (isOnTreadmill)
+        {
+            _treadmill = new Treadmill(SkeletonFile.Read(paths[0], withoutWarnings), paths[0]);
+            calibration = WalkwayCalibration.Identity(firstId);
+        }
+
+        calibration ??= SelfOrientation.OfOne(firstId, SkeletonFile.Read(paths[0], withoutWarnings));
         RequirePlacements(paths, calibration);
 
         // In the calibration's order, so that the order on the command line cannot change the result.
@@ -49,7 +64,7 @@ public sealed class Recording
         Options = new PipelineOptions(calibration, model) { FrameOrigin = FrameOriginFile.FindFor(Paths[0]) };
         _readOptions = withoutWarnings with { OnWarning = warning => warn(warning.Message) };
         _warn = warn;
-        if (calibration.Sensors.Any(sensor => sensor.ToWalkway.Mirrors))
+        if (_treadmill?.Mirrors ?? calibration.Sensors.Any(sensor => sensor.ToWalkway.Mirrors))
         {
             warn(
                 $"{paths[0]}: its axes are left-handed, as Unity's are. "
@@ -62,24 +77,22 @@ public sealed class Recording
 
     public PipelineOptions Options { get; }
 
+    /// <summary>Known once a C3D or TRC file has been read from. Null for any other file.</summary>
+    public MarkerReading? Markers { get; private set; }
+
     /// <summary>Why there was no walk, once <see cref="Walks"/> has been read to its end and gave none.</summary>
     public string? WhyNoWalk { get; private set; }
 
     /// <summary>Reads the files as the walks are asked for.</summary>
     public IEnumerable<Walk> Walks(CancellationToken cancellation = default)
     {
-        var frames = FrameMerge
-            .InWalkwayOrder(Paths.Select(path => SkeletonFile.Read(path, _readOptions)), Options.Calibration)
-            .Select(frame =>
-            {
-                cancellation.ThrowIfCancellationRequested();
-                return frame;
-            });
-
         var notices = new NoticeTally();
-        foreach (var walk in Pipeline.Walks(frames, Options, notices.Add, why => WhyNoWalk = why))
+        foreach (
+            var walk in Pipeline.Walks(Frames(_readOptions, cancellation), Options, notices.Add, why => WhyNoWalk = why)
+        )
         {
-            yield return walk;
+            var onBelt = _treadmill?.Mark(walk) ?? walk;
+            yield return Markers?.Mark(onBelt) ?? onBelt;
         }
 
         foreach (var warning in notices.Warnings())
@@ -88,11 +101,19 @@ public sealed class Recording
         }
     }
 
-    private static WalkwayCalibration CalibrationOfOne(string path, ReadOptions options) =>
-        SelfOrientation.OfOne(
-            SkeletonFile.SensorId(path),
-            SkeletonFile.Read(path, options).Where(frame => frame.Bodies.Count > 0).Take(OrientingFrames)
-        );
+    /// <summary>What goes into the pipeline. The files are read again, without their warnings.</summary>
+    public IEnumerable<SensorFrame> Frames(CancellationToken cancellation = default) =>
+        Frames(_readOptions with { OnWarning = null }, cancellation);
+
+    private IEnumerable<SensorFrame> Frames(ReadOptions options, CancellationToken cancellation)
+    {
+        var sensors = Paths.Select(path => SkeletonFile.Read(path, options));
+        foreach (var frame in FrameMerge.InWalkwayOrder(sensors, Options.Calibration))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            yield return _treadmill?.OverGround(frame) ?? frame;
+        }
+    }
 
     private static void RequireFiles(IReadOnlyList<string> paths)
     {

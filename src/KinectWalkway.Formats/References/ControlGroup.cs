@@ -23,8 +23,7 @@ public sealed class ControlGroup
     /// <param name="population">Null for all the trials.</param>
     public void AddTrials(IReadOnlyList<LabelledTrial> trials, string? population)
     {
-        bool IsChosen(LabelledTrial trial) =>
-            population is null || trial.Population.Equals(population.Trim(), StringComparison.OrdinalIgnoreCase);
+        bool IsChosen(LabelledTrial trial) => population is null || NameKey.AreSame(trial.Population, population);
 
         if (!trials.Any(IsChosen))
         {

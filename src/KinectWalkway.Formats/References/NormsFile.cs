@@ -5,6 +5,7 @@ using KinectWalkway.Analysis.References;
 using KinectWalkway.Analysis.Signals;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Json;
+using KinectWalkway.Formats.Settings;
 using KinectWalkway.Formats.Tables;
 using KinectWalkway.Formats.Text;
 
@@ -20,7 +21,7 @@ public static class NormsFile
 
     /// <param name="nameOrPath">"child", "adult", or the path of a reference.</param>
     public static Norms Load(string nameOrPath) =>
-        nameOrPath switch
+        ShippedNames.Norms.Match(nameOrPath) switch
         {
             "child" => ShippedNorms.Child,
             "adult" => ShippedNorms.Adult,

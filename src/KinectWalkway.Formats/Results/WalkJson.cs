@@ -49,6 +49,11 @@ public static class WalkJson
         json.WriteFigure("steady_from_s", summary.SteadyFrom?.Seconds);
         json.WriteFigure("steady_to_s", summary.SteadyTo?.Seconds);
         json.WriteFigure("leg_length_m", summary.LegLengthM);
+        if (walk.Belt is not null)
+        {
+            json.WriteFigure("belt_speed_m_s", walk.Belt.MPerS);
+        }
+
         AnalysisJson.Write(json, analysis);
     }
 

@@ -2,6 +2,8 @@ using System.ComponentModel.DataAnnotations;
 using System.Reflection;
 using System.Text.Json;
 using KinectWalkway.Formats.Json;
+using KinectWalkway.Formats.Tables;
+using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.Settings;
 
@@ -24,17 +26,6 @@ internal sealed class Setting(PropertyInfo property)
         "tracker_model",
     ];
 
-    private static readonly string[] ShippedNames =
-    [
-        "default",
-        "paper",
-        "azure-10m",
-        "azure-10m-alternating",
-        "azure-10m-release-0.1",
-        "child",
-        "adult",
-    ];
-
     public string Key { get; } = JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name);
 
     public static IEnumerable<Setting> AllOf(Type settings) =>
@@ -44,12 +35,12 @@ internal sealed class Setting(PropertyInfo property)
     public void Set(object settings, JsonField field, string? folder = null)
     {
         var value = Read(field);
-        Validate(value, field);
-        if (folder is not null && value is string text && IsPath(text))
+        if (value is string text)
         {
-            value = Path.GetFullPath(text, folder);
+            value = AsKeyword(text, folder) ?? AsPath(text, folder) ?? text;
         }
 
+        Validate(value, field);
         property.SetValue(settings, value);
     }
 
@@ -91,13 +82,26 @@ internal sealed class Setting(PropertyInfo property)
 
         if (broken is not null)
         {
-            throw field.Refusal(broken.ErrorMessage!);
+            // A token is a secret, so only a keyword is quoted.
+            var given = broken is AllowedValuesAttribute ? $" It is {Quoted.Text(value.ToString())}." : "";
+            throw field.Refusal(broken.ErrorMessage + given);
         }
     }
 
-    private bool IsPath(string text)
+    /// <summary>The word in its usual spelling, if the text is one of this setting's in any letter case.</summary>
+    private string? AsKeyword(string text, string? folder)
     {
-        var namesShippedFile = Key is "model" or "calibration" or "norms" && ShippedNames.Contains(text);
-        return PathKeys.Contains(Key) && !namesShippedFile;
+        var allowed = property.GetCustomAttribute<AllowedValuesAttribute>()?.Values.OfType<string>();
+        return Key switch
+        {
+            "calibration" => ShippedNames.Layouts.Match(text, folder),
+            "model" => ShippedNames.Models.Match(text, folder),
+            "norms" => ShippedNames.Norms.Match(text, folder),
+            "listen" => NameKey.AreSame(text, "localhost") ? "localhost" : null,
+            _ => allowed?.FirstOrDefault(word => ColumnName.Key(word) == ColumnName.Key(text)),
+        };
     }
+
+    private string? AsPath(string text, string? folder) =>
+        folder is not null && PathKeys.Contains(Key) ? Path.GetFullPath(text, folder) : null;
 }

@@ -15,6 +15,9 @@ public sealed record ReadOptions
     /// </summary>
     public MarkerMap? Markers { get; init; }
 
+    /// <summary>Told how a C3D or TRC file is read, before its first frame.</summary>
+    public Action<MarkerReading>? OnMarkers { get; init; }
+
     /// <summary>Called at most once for a file, when it has been read to its end.</summary>
     public Action<ReadWarning>? OnWarning { get; init; }
 }

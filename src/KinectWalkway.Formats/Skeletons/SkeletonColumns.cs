@@ -97,7 +97,8 @@ internal sealed class SkeletonColumns
             var missingAxis = places.AsSpan(0, Axes.Length).IndexOf(-1);
             if (missingAxis >= 0)
             {
-                throw refusal($"{joint.Name()} has no {Axes[missingAxis]} column.");
+                var present = Quoted.Text(Names[Array.Find(places, place => place >= 0)]);
+                throw refusal($"the joint of {present} has no {Axes[missingAxis]} column.");
             }
 
             joints.Add(new JointColumns(joint, X: places[0], Y: places[1], Z: places[2], Confidence: places[3]));

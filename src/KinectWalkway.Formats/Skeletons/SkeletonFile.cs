@@ -3,6 +3,7 @@ using KinectWalkway.Core;
 using KinectWalkway.Formats.C3d;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.MarkerLabs;
+using KinectWalkway.Formats.Tables;
 using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.Skeletons;
@@ -57,6 +58,11 @@ public static partial class SkeletonFile
             return MarkerReader.Read(C3dFile.Open(path), SensorId(path), options);
         }
 
+        if (Workbook.Holds(path))
+        {
+            return SkeletonTableReader.Read(path, SensorId(path), options);
+        }
+
         using var text = TextFile.Open(path);
         var sample = new char[SampleChars];
         var start = sample.AsSpan(0, text.ReadBlock(sample));
@@ -76,6 +82,9 @@ public static partial class SkeletonFile
     [GeneratedRegex(@"^(?>\s|\uFEFF|//[^\r\n]*|/\*[\s\S]*?\*/)*\{")]
     private static partial Regex JsonStart();
 
-    [GeneratedRegex(@"(^|[\r\n])[ ""\uFEFF]*(PathFileType|DataRate\W+CameraRate)\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(^|[\r\n])[ ""\uFEFF]*(PathFileType|Dat[ae]Rate\W+CameraRate|Frame#\W+Time\b[^\r\n]*[\r\n]+\W*X1\W+Y1)\b",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex TrcStart();
 }

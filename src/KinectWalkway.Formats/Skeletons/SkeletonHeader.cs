@@ -70,8 +70,37 @@ internal static class SkeletonHeader
             hasRow = table.Read();
         }
 
-        return names;
+        return CarryJoints(names);
     }
+
+    /// <summary>In "Spine Base X, Y, Z" the joint is named once.</summary>
+    private static List<string> CarryJoints(IReadOnlyList<string> names)
+    {
+        var carried = new List<string>();
+        JointColumnName? before = null;
+        var jointWords = "";
+        foreach (var name in names)
+        {
+            var nextAxis = before?.Part switch
+            {
+                JointPart.X => "y",
+                JointPart.Y => "z",
+                _ => null,
+            };
+            var goesOn = ColumnName.Key(name) == nextAxis;
+            carried.Add(goesOn ? $"{jointWords} {name}" : name);
+            before = JointColumnName.Parse(carried[^1]);
+            if (before?.Part == JointPart.X)
+            {
+                jointWords = WithoutAxis(name);
+            }
+        }
+
+        return carried;
+    }
+
+    /// <summary>No joint and no unit has an X in its name.</summary>
+    private static string WithoutAxis(string name) => name.Replace("x", "", StringComparison.OrdinalIgnoreCase).Trim();
 
     /// <summary>The first row may have its faults like any other, so not every cell has to be a number.</summary>
     private static bool IsKinectV2Row(IReadOnlyList<string> cells) =>

@@ -1,3 +1,5 @@
+using KinectWalkway.Formats.Text;
+
 namespace KinectWalkway.Formats.Tables;
 
 internal static class ColumnName
@@ -5,6 +7,7 @@ internal static class ColumnName
     /// <summary>The letters and digits of a name in lower case, so that "Time (s)" and "time_s" are one name.</summary>
     public static string Key(string name)
     {
+        name = NameKey.Composed(name);
         var key = new char[name.Length];
         var length = 0;
         foreach (var letter in name)

@@ -19,15 +19,17 @@ internal sealed class DelimitedTable : IDisposable
 
     private readonly LineReader _lines;
     private readonly Queue<BufferedLine> _readAhead = new();
+    private readonly bool _allowsSpaces;
     private char _separator;
 
-    private DelimitedTable(string path)
+    private DelimitedTable(LineReader lines, bool allowsSpaces)
     {
-        Path = path;
-        _lines = new LineReader(path);
+        _lines = lines;
+        _allowsSpaces = allowsSpaces;
     }
 
-    public string Path { get; }
+    /// <summary>For messages: the file, and in a workbook the sheet.</summary>
+    public string Path => _lines.Name;
 
     public IReadOnlyList<string> Header { get; private set; } = [];
 
@@ -50,20 +52,33 @@ internal sealed class DelimitedTable : IDisposable
 
     /// <param name="isHeader">Whether these cells are the header. <see cref="ColumnName"/> compares names.</param>
     /// <param name="expectedHeader">Completes the message "no header was found. It needs ...".</param>
-    public static DelimitedTable Open(string path, Func<IReadOnlyList<string>, bool> isHeader, string expectedHeader)
+    /// <param name="allowsSpaces">Whether a line without the separator is split at its runs of spaces.</param>
+    public static DelimitedTable Open(
+        string path,
+        Func<IReadOnlyList<string>, bool> isHeader,
+        string expectedHeader,
+        bool allowsSpaces = false
+    )
     {
-        var table = new DelimitedTable(path);
-        try
+        DelimitedTable Start(LineReader lines)
         {
-            table.FindHeader(isHeader, expectedHeader);
-            table.SampleNumbers();
-            return table;
+            var table = new DelimitedTable(lines, allowsSpaces);
+            try
+            {
+                table.FindHeader(isHeader, expectedHeader);
+                table.SampleNumbers();
+                return table;
+            }
+            catch
+            {
+                table.Dispose();
+                throw;
+            }
         }
-        catch
-        {
-            table.Dispose();
-            throw;
-        }
+
+        return Workbook.Holds(path)
+            ? Workbook.OnlyTable(path, Start)
+            : Start(new LineReader(path, TextFile.Open(path)));
     }
 
     /// <summary>Moves to the next row that holds anything.</summary>
@@ -72,7 +87,7 @@ internal sealed class DelimitedTable : IDisposable
         while (NextLine(out var line, out var number))
         {
             Line = number;
-            Row.Split(line, _separator);
+            Split(Row, line, _separator);
             var isComment = Row[0] is ['#', ..] && Row.Count < Header.Count;
             if (Row.FilledCount == 0 || isComment)
             {
@@ -173,6 +188,23 @@ internal sealed class DelimitedTable : IDisposable
 
     public void Dispose() => _lines.Dispose();
 
+    private void Split(TableRow row, ReadOnlySpan<char> line, char separator)
+    {
+        var hasOnlySpaces =
+            _allowsSpaces
+            && separator == '\t'
+            && !line.TrimEnd().ContainsAny('\t', ';')
+            && !line.Contains(", ", StringComparison.Ordinal);
+        if (hasOnlySpaces)
+        {
+            row.SplitAtSpaces(line);
+        }
+        else
+        {
+            row.Split(line, separator);
+        }
+    }
+
     private void FindHeader(Func<IReadOnlyList<string>, bool> isHeader, string expectedHeader)
     {
         string? firstLine = null;
@@ -181,7 +213,7 @@ internal sealed class DelimitedTable : IDisposable
             var width = 0;
             foreach (var separator in Separators)
             {
-                Row.Split(_lines.Line.Span, separator);
+                Split(Row, _lines.Line.Span, separator);
                 var cells = Row.ToArray();
                 if (cells.Length > 1 && isHeader(cells))
                 {
@@ -221,7 +253,7 @@ internal sealed class DelimitedTable : IDisposable
         while (filledRows < NumberSampleRows && _readAhead.Count < MaxTitleLines && _lines.Read())
         {
             _readAhead.Enqueue(new BufferedLine(_lines.Line.ToString(), _lines.Number, _lines.HasLineEnd));
-            row.Split(_lines.Line.Span, _separator);
+            Split(row, _lines.Line.Span, _separator);
             cells.AddRange(row.ToArray());
             if (row.FilledCount > 0)
             {

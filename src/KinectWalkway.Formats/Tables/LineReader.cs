@@ -4,7 +4,8 @@ using KinectWalkway.Formats.Text;
 namespace KinectWalkway.Formats.Tables;
 
 /// <summary>The lines of a text file, with any line end, in a buffer that is used again for each.</summary>
-internal sealed class LineReader(string path) : IDisposable
+/// <param name="name">What messages call the text.</param>
+internal sealed class LineReader(string name, TextReader text) : IDisposable
 {
     /// <summary>
     /// A row with every joint is about 2,000 characters. This leaves room for a laboratory's widest export.
@@ -13,10 +14,11 @@ internal sealed class LineReader(string path) : IDisposable
 
     private const int FirstBufferChars = 32 * 1024;
 
-    private readonly StreamReader _text = TextFile.Open(path);
     private char[] _buffer = new char[FirstBufferChars];
     private int _next;
     private int _end;
+
+    public string Name => name;
 
     /// <summary>Valid until the next <see cref="Read"/>.</summary>
     public ReadOnlyMemory<char> Line { get; private set; }
@@ -47,10 +49,11 @@ internal sealed class LineReader(string path) : IDisposable
     }
 
     /// <summary>Whether this text from the file seems to have been decoded with the wrong code page.</summary>
-    public bool IsGarbled(string text) =>
-        _text.CurrentEncoding.DecoderFallback is Windows1252Fallback fallback && fallback.IsGarbled(text);
+    public bool IsGarbled(string piece) =>
+        text is StreamReader { CurrentEncoding.DecoderFallback: Windows1252Fallback fallback }
+        && fallback.IsGarbled(piece);
 
-    public void Dispose() => _text.Dispose();
+    public void Dispose() => text.Dispose();
 
     private int FindLineEnd()
     {
@@ -62,7 +65,7 @@ internal sealed class LineReader(string path) : IDisposable
             if (lengthSoFar > MaxLineChars)
             {
                 throw new BadInputException(
-                    $"{path}, line {Number + 1}: the line is longer than the limit of {MaxLineChars:N0} characters. "
+                    $"{name}, line {Number + 1}: the line is longer than the limit of {MaxLineChars:N0} characters. "
                         + "Is this a table?"
                 );
             }
@@ -86,7 +89,7 @@ internal sealed class LineReader(string path) : IDisposable
             Array.Resize(ref _buffer, 2 * _buffer.Length);
         }
 
-        var count = _text.Read(_buffer.AsSpan(_end));
+        var count = text.Read(_buffer.AsSpan(_end));
         _end += count;
         return count > 0;
     }

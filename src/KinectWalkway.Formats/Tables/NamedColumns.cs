@@ -29,7 +29,7 @@ internal static class NamedColumns
     {
         var printable = string.Concat(table.Text(column).Select(letter => char.IsControl(letter) ? ' ' : letter));
         var words = printable.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries);
-        return string.Join(' ', words).Normalize();
+        return NameKey.Composed(string.Join(' ', words));
     }
 
     private static bool Has(IReadOnlyList<string> cells, string name) =>

@@ -18,6 +18,9 @@ internal sealed class TableRow
     /// <summary>Whether the text ended inside quotes.</summary>
     public bool HasOpenQuote { get; private set; }
 
+    /// <summary>Whether runs of spaces parted the cells, so that an empty cell left no trace.</summary>
+    public bool IsSqueezed { get; private set; }
+
     /// <summary>A cell past the end of the row, or in column −1, is empty.</summary>
     public ReadOnlySpan<char> this[int column] =>
         (uint)column < (uint)Count ? _text.AsSpan(_cells[column].Start, _cells[column].Length) : default;
@@ -33,6 +36,7 @@ internal sealed class TableRow
         Count = 0;
         FilledCount = 0;
         HasOpenQuote = false;
+        IsSqueezed = false;
         for (var next = 0; next <= line.Length; next++)
         {
             while (next < line.Length && line[next] != separator && IsPadding(line[next]))
@@ -52,6 +56,30 @@ internal sealed class TableRow
 
             Add(start, end);
         }
+    }
+
+    public void SplitAtSpaces(ReadOnlySpan<char> line)
+    {
+        Split(line, ' ');
+        Squeeze();
+    }
+
+    /// <summary>Takes the empty cells out.</summary>
+    public void Squeeze()
+    {
+        var filled = 0;
+        for (var column = 0; column < Count; column++)
+        {
+            if (_cells[column].Length > 0)
+            {
+                _cells[filled] = _cells[column];
+                filled++;
+            }
+        }
+
+        Count = filled;
+        FilledCount = filled;
+        IsSqueezed = true;
     }
 
     public string[] ToArray() => [.. Enumerable.Range(0, FilledCount).Select(column => this[column].ToString())];

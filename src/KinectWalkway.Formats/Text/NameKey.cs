@@ -11,6 +11,12 @@ public static class NameKey
     private const int LastFullWidth = 0xFF5E;
     private const int FullWidthShift = FirstFullWidth - '!';
 
+    public static IEqualityComparer<string> Comparer { get; } =
+        EqualityComparer<string>.Create(
+            (first, second) => AreSame(first ?? "", second ?? ""),
+            name => Of(name).GetHashCode(StringComparison.Ordinal)
+        );
+
     /// <summary>
     /// Equal for names that differ only in capitals, Unicode form, letter width, kinds of space or invisible marks.
     /// Accents count: Ö is not O.

@@ -89,7 +89,7 @@ internal static class TextFile
         if (isZip || isOldWorkbook)
         {
             throw new BadInputException(
-                $"{path}: this is a workbook or an archive, not text. Save a sheet as CSV, or unpack the archive."
+                $"{path}: this is a workbook or an archive, not text. Save a table as CSV or .xlsx, or unpack the archive."
             );
         }
 

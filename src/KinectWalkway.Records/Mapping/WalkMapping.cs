@@ -94,7 +94,10 @@ public static class WalkMapping
             [.. wire.Steps.Select(EventMapping.ToCore)],
             outline.Summary,
             outline.Verdict
-        );
+        )
+        {
+            Belt = wire.BeltSpeedMS > 0 ? new BeltSpeed(wire.BeltSpeedMS, wire.BeltMarginShare) : null,
+        };
     }
 
     public static WalkResult ToResult(
@@ -120,6 +123,8 @@ public static class WalkMapping
         new()
         {
             Summary = summary,
+            BeltSpeedMS = walk.Belt?.MPerS ?? 0,
+            BeltMarginShare = walk.Belt?.MarginShare ?? 0,
             Events = { walk.Events.Select(EventMapping.ToWire) },
             Phases = { walk.Phases.Select(EventMapping.ToWire) },
             Steps = { walk.Steps.Select(EventMapping.ToWire) },

@@ -4,6 +4,7 @@ using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Formats.Calibrations;
 using KinectWalkway.Formats.Models;
+using KinectWalkway.Formats.Settings;
 using KinectWalkway.Records.Storage;
 using Microsoft.Data.Sqlite;
 
@@ -17,14 +18,6 @@ internal sealed record UsedSetup(WalkwaySetup Setup, DateTimeOffset Since, bool 
 /// <summary>The calibrations and models that servers have run with.</summary>
 internal static class UsedSetups
 {
-    private static readonly string[] LayoutNames =
-    [
-        ReferenceLayouts.AzureName,
-        ReferenceLayouts.AlternatingName,
-        ReferenceLayouts.PaperName,
-        ReferenceLayouts.FirstReleaseName,
-    ];
-
     /// <summary>Those that can still be read.</summary>
     public static List<UsedSetup> NewestFirst(SqliteConnection db)
     {
@@ -52,8 +45,8 @@ internal static class UsedSetups
     }
 
     private static bool IsReferenceLayout(WalkwayCalibration calibration) =>
-        LayoutNames
-            .Select(ReferenceLayouts.Find)
+        ShippedNames
+            .Layouts.Select(ReferenceLayouts.Find)
             .OfType<WalkwayCalibration>()
             .Select(CalibrationFile.ToJson)
             .Contains(CalibrationFile.ToJson(calibration));

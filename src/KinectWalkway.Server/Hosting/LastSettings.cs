@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Json;
+using KinectWalkway.Formats.Settings;
 using KinectWalkway.Records;
 using KinectWalkway.Server.Access;
 using KinectWalkway.Server.Calibrating;
@@ -28,8 +29,8 @@ internal static class LastSettings
         {
             Data = Path.GetFullPath(settings.Data),
             Calibration = isCalibrationFile ? FullPath(settings.Calibration) : settings.Calibration,
-            Model = settings.Model is "default" or "paper" ? settings.Model : Path.GetFullPath(settings.Model),
-            Norms = settings.Norms is "child" or "adult" ? settings.Norms : FullPath(settings.Norms),
+            Model = ShippedNames.Models.Match(settings.Model) ?? Path.GetFullPath(settings.Model),
+            Norms = ShippedNames.Norms.Match(settings.Norms ?? "") ?? FullPath(settings.Norms),
             Certificate = FullPath(settings.Certificate),
             BackupFolder = FullPath(settings.BackupFolder),
         };

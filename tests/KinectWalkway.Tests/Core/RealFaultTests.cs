@@ -2,7 +2,9 @@ using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
+using KinectWalkway.Formats.Labels;
 using KinectWalkway.Formats.Recordings;
+using KinectWalkway.Formats.Skeletons;
 
 namespace KinectWalkway.Tests.Core;
 
@@ -13,16 +15,29 @@ public class RealFaultTests
 
     [RecordingsTheory]
     [InlineData("faults/legs-flip.csv", 7, 104, 0.86)]
+    [InlineData("faults/duplicate-label.c3d", 7, 104, 0.86)]
+    [InlineData("faults/double-tabs.trc", 7, 104, 0.86)]
+    [InlineData("faults/spaces.trc", 7, 104, 0.86)]
+    [InlineData("faults/daterate.trc", 7, 104, 0.86)]
+    [InlineData("faults/pose-names.trc", 7, 104, 0.86)]
+    [InlineData("faults/header-x-y-z.csv", 7, 104, 0.86)]
+    [InlineData("faults/treadmill.c3d", 7, 104, 0.86)]
     [InlineData("faults/bend.csv", 5, 102, 0.86)]
     [InlineData("faults/short-steps.csv", 27, 102, 0.185)]
     public void A_faulty_file_gives_its_walk(string file, int steps, double cadence, double speed)
     {
-        var walk = Walk(file);
+        var walk = Walk(file, rateHz: 30, isOnTreadmill: file.Contains("treadmill"));
 
         Assert.Equal(steps, walk.Steps.Count);
         Assert.Equal(cadence, walk.Summary.CadencePerMin!.Value, 2.0);
         Assert.Equal(speed, walk.Summary.SpeedMPerS!.Value, 0.01);
     }
+
+    [RecordingsTheory]
+    [InlineData("faults/event-suffix.c3d")]
+    [InlineData("faults/event-in-context.c3d")]
+    public void Events_in_a_dialect_are_labels(string file) =>
+        Assert.Equal(13, TrialFolders.Read([Repository.Recording(file)], null, new ReadOptions())[0].Labels.Count);
 
     [RecordingsFact]
     public void Left_handed_axes_keep_the_short_step_on_the_right()
@@ -62,8 +77,16 @@ public class RealFaultTests
         Assert.DoesNotContain(walk.Phases, phase => !phase.Phase.IsDoubleSupport() && phase.DurationS < 0.2);
     }
 
-    private Walk Walk(string file, double? rateHz = null) =>
+    private Walk Walk(string file, double? rateHz = null, bool isOnTreadmill = false) =>
         Assert.Single(
-            new Recording([Repository.Recording(file)], calibration: null, Walking.Model, rateHz, _warnings.Add).Walks()
+            new Recording(
+                [Repository.Recording(file)],
+                calibration: null,
+                Walking.Model,
+                rateHz,
+                _warnings.Add,
+                null,
+                isOnTreadmill
+            ).Walks()
         );
 }

@@ -12,6 +12,9 @@ namespace KinectWalkway.Core.Calibration.Solving;
 /// </remarks>
 public static class SelfOrientation
 {
+    /// <summary>Five minutes of somebody in view, which bounds the memory that a long file takes.</summary>
+    private const int OrientingFrames = 9000;
+
     /// <summary>The height of a planted ankle as a share of the leg's length.</summary>
     private const double AnkleHeightLegs = 0.1;
 
@@ -30,7 +33,7 @@ public static class SelfOrientation
     /// </remarks>
     public static WalkwayCalibration OfOne(string sensorId, IEnumerable<SensorFrame> frames)
     {
-        var passages = Passage.FindAtAnyPace(frames);
+        var passages = Passage.FindAtAnyPace(frames.Where(frame => frame.Bodies.Count > 0).Take(OrientingFrames));
         if (passages.Count == 0 || Level(passages, down: null) is not { } level)
         {
             return WalkwayCalibration.Identity(sensorId);

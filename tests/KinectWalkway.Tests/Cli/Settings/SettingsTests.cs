@@ -45,6 +45,26 @@ public sealed class SettingsTests : IDisposable
         );
     }
 
+    [Fact]
+    public void Keywords_are_known_in_any_letter_case()
+    {
+        var file = _folder.Write(
+            "server.json",
+            """{ "model": "Paper", "norms": "CHILD", "calibration": "Azure-10m", "log_format": "JSON", "listen": "LocalHost" }"""
+        );
+
+        Assert.Equal(
+            new ServerSettings
+            {
+                Model = "paper",
+                Norms = "child",
+                Calibration = "azure-10m",
+                LogFormat = "json",
+            },
+            SettingsReader.Read<ServerSettings>(file, new Dictionary<string, string>(), [])
+        );
+    }
+
     [Theory]
     [InlineData("""{ "grpc_prot": 1 }""", "grpc_prot")]
     [InlineData("""{ "grpc_port": 70000 }""", "grpc_port: this must be from 0 to 65535")]

@@ -178,7 +178,7 @@ public class VerdictTests
     [InlineData("glimpse", "less than a step")]
     [InlineData("no ankles", "ankles are unseen")]
     [InlineData("flat", "two-dimensional")]
-    [InlineData("treadmill", "one spot")]
+    [InlineData("treadmill", "steps in place")]
     [InlineData("across", "across the walkway")]
     [InlineData("gliding", "slid along")]
     public void No_walk_always_says_why(string kind, string cause)

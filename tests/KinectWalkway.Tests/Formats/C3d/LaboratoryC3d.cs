@@ -14,6 +14,12 @@ internal sealed class LaboratoryC3d(int processor = 84, float scale = -0.1f, int
 {
     private const int DataBlock = 6;
 
+    public string[] Descriptions { get; init; } = [];
+
+    /// <summary>An event's label and context.</summary>
+    public Func<EventLabel, (string Label, string Context)> Spelling { get; init; } =
+        label => (label.Kind == GaitEventKind.HeelStrike ? "Foot Strike" : "Foot Off", label.Side.ToString());
+
     public byte[] Write(MarkerTrial trial, IReadOnlyList<EventLabel>? events = null, string subject = "S1")
     {
         events ??= trial.Events;
@@ -41,19 +47,13 @@ internal sealed class LaboratoryC3d(int processor = 84, float scale = -0.1f, int
             .. Record(1, "USED", [2, 0, .. Words(trial.Labels.Length)]),
             .. Record(1, "RATE", [4, 0, .. Reals(MarkerTrial.RateHz)]),
             .. Record(1, "LABELS", Texts(trial.Labels)),
+            .. Record(1, "DESCRIPTIONS", Texts(Descriptions)),
             .. Record(1, "UNITS", [0xFF, 1, 4, .. "mm  "u8]),
             .. Record(-1, "POINT", []),
             .. Record(-7, "EVENT", []),
             .. Record(7, "USED", [2, 0, .. Words(events.Count + 1)]),
-            .. Record(
-                7,
-                "LABELS",
-                Texts([
-                    .. events.Select(label => label.Kind == GaitEventKind.HeelStrike ? "Foot Strike" : "Foot Off"),
-                    "Event",
-                ])
-            ),
-            .. Record(7, "CONTEXTS", Texts([.. events.Select(label => label.Side.ToString()), "General"])),
+            .. Record(7, "LABELS", Texts([.. events.Select(label => Spelling(label).Label), "Event"])),
+            .. Record(7, "CONTEXTS", Texts([.. events.Select(label => Spelling(label).Context), "General"])),
             .. Record(
                 7,
                 "TIMES",

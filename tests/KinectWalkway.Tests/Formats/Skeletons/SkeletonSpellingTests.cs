@@ -190,7 +190,7 @@ public sealed class SkeletonSpellingTests : IDisposable
     [InlineData("a,b\n1,2\n", "k1.csv, line 1: no header")]
     [InlineData("PK\u0003\u0004", "workbook")]
     [InlineData("Title\nPELVIS_x,PELVIS_y,PELVIS_z\n1,2,3\n", "line 2: the table has no time column")]
-    [InlineData("time_s,PELVIS_x,PELVIS_y\n1,2,3\n", "line 1: PELVIS has no z column")]
+    [InlineData("time_s,PELVIS_x,PELVIS_y\n1,2,3\n", "line 1: the joint of \"PELVIS_x\" has no z column")]
     [InlineData("time_s,PELVIS_x,PELVIS_y,PELVIS_z,pelvis.x\n", "columns 2 and 5")]
     [InlineData("time_s,PELVIS_x,PELVIS_y,PELVIS_z,Time (s)\n", "two columns are named")]
     [InlineData("time_s,PELVIS_x_m,PELVIS_y_mm,PELVIS_z\n", "different units")]

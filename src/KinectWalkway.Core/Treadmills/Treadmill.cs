@@ -1,0 +1,106 @@
+using KinectWalkway.Core.Calibration;
+using KinectWalkway.Core.Calibration.Solving;
+using KinectWalkway.Core.Steps;
+
+namespace KinectWalkway.Core.Treadmills;
+
+/// <summary>Turns one sensor's recording of a treadmill into a walk over ground, which the pipeline can measure.</summary>
+/// <remarks>The belt's speed is that of the planted foot, so every length and speed rests on it.</remarks>
+public sealed class Treadmill
+{
+    private const int FewestSteps = 3;
+
+    /// <summary>The slowest walking that is measured at all.</summary>
+    private const double SlowestMPerS = 0.1;
+
+    private const double DoubtfulMarginShare = 0.08;
+
+    private readonly Belt _belt;
+    private readonly RigidTransform _toWalkway;
+    private readonly bool _isFromCamera;
+
+    /// <param name="frames">Read twice.</param>
+    /// <param name="name">What a refusal calls the recording.</param>
+    public Treadmill(IEnumerable<SensorFrame> frames, string name)
+    {
+        var steps = FindSteps(frames);
+        if (steps.Count < FewestSteps)
+        {
+            throw new BadInputException($"{name}: there are too few steps to find the speed of a treadmill's belt.");
+        }
+
+        _belt = new Belt(steps);
+        if (!(_belt.SpeedMPerS >= SlowestMPerS))
+        {
+            throw new BadInputException(
+                $"{name}: the planted foot stands still, so this is not a running treadmill. Leave out --treadmill."
+            );
+        }
+
+        var placement = SelfOrientation.OfOne("", frames.Select(_belt.Unroll)).Sensors[0];
+        _toWalkway = placement.ToWalkway;
+        _isFromCamera = placement.LooksAt(_toWalkway.Apply(_belt.PlaceM));
+    }
+
+    /// <summary>Whether the recording's axes are left-handed.</summary>
+    public bool Mirrors => _toWalkway.Mirrors;
+
+    /// <summary>The frame in the walkway's axes, with the belt's travel added.</summary>
+    public SensorFrame OverGround(SensorFrame frame) => _belt.Unroll(frame).Moved(_toWalkway);
+
+    /// <summary>Gives a walk of such frames its belt's speed, and says so in its verdict.</summary>
+    public Walk Mark(Walk walk)
+    {
+        var speedMPerS = (_belt.TravelM(walk.End) - _belt.TravelM(walk.Start)) / walk.End.SecondsSince(walk.Start);
+        walk = walk.WithRemark(
+            $"On a treadmill. The planted foot gives the belt {speedMPerS:0.00} m/s, and lengths and speed rest on that.",
+            raisesDoubt: false
+        );
+        if (_isFromCamera)
+        {
+            walk = walk.WithRemark(
+                "On a treadmill, a leg that the camera could not see is not noticed.",
+                raisesDoubt: true
+            );
+        }
+
+        if (_belt.MarginShare > DoubtfulMarginShare)
+        {
+            walk = walk.WithRemark("The steps disagree on the belt's speed. Record more of them.", raisesDoubt: true);
+        }
+
+        return walk with
+        {
+            Belt = new BeltSpeed(speedMPerS, _belt.MarginShare),
+        };
+    }
+
+    /// <summary>In time order. Of two bodies that step at once, the one with more steps is the walker.</summary>
+    private static List<FlatFoot> FindSteps(IEnumerable<SensorFrame> frames)
+    {
+        var tracks = new Dictionary<uint, List<Feet>>();
+        foreach (var frame in frames)
+        {
+            foreach (var body in frame.Bodies)
+            {
+                if (Feet.Of(frame.Time, body) is { } feet)
+                {
+                    tracks.TryAdd(body.Id, []);
+                    tracks[body.Id].Add(feet);
+                }
+            }
+        }
+
+        var steppers = tracks.Values.Select(FlatFoot.Find).Where(found => found.Count > 0);
+        var kept = new List<List<FlatFoot>>();
+        foreach (var found in steppers.OrderByDescending(found => found.Count))
+        {
+            if (!kept.Exists(other => other[0].Time <= found[^1].Time && found[0].Time <= other[^1].Time))
+            {
+                kept.Add(found);
+            }
+        }
+
+        return [.. kept.SelectMany(found => found).OrderBy(step => step.Time)];
+    }
+}

@@ -1,0 +1,19 @@
+using KinectWalkway.Core.Steps;
+
+namespace KinectWalkway.Formats.MarkerLabs;
+
+/// <summary>How the markers of a recording became joints.</summary>
+/// <param name="SetName">Null where the file or its mapping names the joints themselves.</param>
+/// <param name="HasFunctionalJoint">Whether a knee or an ankle was found from how the segments turn.</param>
+public sealed record MarkerReading(string? SetName, bool HasFunctionalJoint)
+{
+    /// <summary>Such as "Helen Hayes markers".</summary>
+    public string Words => SetName is null ? "joint centres" : $"{SetName} markers";
+
+    internal Walk Mark(Walk walk)
+    {
+        const string Caution =
+            "Knees or ankles wear no markers, and were found from how the clusters turn. Their angles may be 10° off.";
+        return HasFunctionalJoint ? walk.WithRemark(Caution, raisesDoubt: true) : walk;
+    }
+}
