@@ -11,6 +11,7 @@ using KinectWalkway.Cli.Recordings;
 using KinectWalkway.Cli.Records;
 using KinectWalkway.Cli.Reports;
 using KinectWalkway.Cli.Simulation;
+using KinectWalkway.Cli.Validating;
 using KinectWalkway.Cli.Videos;
 using KinectWalkway.Cli.Watching;
 
@@ -41,6 +42,7 @@ internal static class Verbs
         ("portrait", PortraitVerb.Create),
         ("train", TrainVerb.Create),
         ("evaluate", EvaluateVerb.Create),
+        ("validate", ValidateVerb.Create),
         ("simulate", SimulateVerb.Create),
     ];
 

@@ -4,6 +4,7 @@ using KinectWalkway.Formats.Exports;
 using KinectWalkway.Records.Auditing;
 using KinectWalkway.Records.Deriving;
 using KinectWalkway.Records.Exporting;
+using KinectWalkway.Records.Importing;
 using KinectWalkway.Records.Storage;
 using Microsoft.Data.Sqlite;
 
@@ -161,6 +162,41 @@ public sealed partial class ClinicalRecord
         WalkExport.Write(Store, result, format, folder);
         Audit(AuditActions.Exported, $"a walk, as {format.ToString().ToUpperInvariant()}", result.Stored.Id);
     }
+
+    /// <summary>One tidy table of them all; or in any other format, each walk as it would be exported alone.</summary>
+    /// <remarks>The tables of a <see cref="ExportFormat.Csv"/> export have fixed names, so each walk gets a folder.</remarks>
+    /// <param name="withDetails">Whether a tidy table also has each participant's group, sex, age and affected side.</param>
+    public void Export(IReadOnlyList<StoredWalk> walks, ExportFormat format, string folder, bool withDetails)
+    {
+        var results = walks.Select(walk => GetResult(walk.Id));
+        if (format != ExportFormat.Tidy)
+        {
+            foreach (var result in results)
+            {
+                Export(result, format, format == ExportFormat.Csv ? Path.Combine(folder, result.Stored.Id) : folder);
+            }
+
+            return;
+        }
+
+        WalkExport.WriteTidy(Store, results, folder, withDetails);
+        foreach (var id in walks.Select(walk => walk.SessionId ?? walk.Id).Distinct())
+        {
+            Audit(
+                AuditActions.Exported,
+                withDetails ? "measures and details, in a tidy table" : "measures, in a tidy table",
+                id
+            );
+        }
+    }
+
+    /// <summary>Adds the walks of a recording to the participant's session of that day and source, or to a new one.</summary>
+    public ImportOutcome Import(WalkImport import, CancellationToken cancellation = default) =>
+        new Importer(Store, _time).Run(
+            import,
+            (db, id) => AuditItem(db, AuditActions.Added, "a walk, by importing it", id),
+            cancellation
+        );
 
     /// <param name="change">Given the walk's own id.</param>
     private StoredWalk ChangeWalk(string walkId, string action, string what, Action<SqliteConnection, string> change) =>

@@ -14,4 +14,7 @@ public enum ResultOrigin
 
     /// <summary>An operator corrected the events, and the rest was measured again from those.</summary>
     Edited = 4,
+
+    /// <summary>Derived from files that were imported.</summary>
+    Imported = 5,
 }

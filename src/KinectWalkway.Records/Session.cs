@@ -19,6 +19,9 @@ public sealed record Session(
     /// <summary>The condition that was chosen last, which the next walk gets; empty if none was.</summary>
     public string Condition { get; init; } = "";
 
+    /// <summary>See <see cref="Sources"/>. All its walks have this one.</summary>
+    public string Source { get; init; } = "";
+
     public bool IsOpen => EndedAt is null;
 
     public bool Equals(Session? other) =>
@@ -29,6 +32,7 @@ public sealed record Session(
         && EndedAt == other.EndedAt
         && EndedIdle == other.EndedIdle
         && Condition == other.Condition
+        && Source == other.Source
         && Notes.SequenceEqual(other.Notes);
 
     public override int GetHashCode() => Id.GetHashCode(StringComparison.Ordinal);

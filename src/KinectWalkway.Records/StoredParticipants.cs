@@ -27,6 +27,7 @@ public static class StoredParticipants
         }
 
         RequireOneCondition(latest.Select(row => row.Visit), "--condition");
+        Sources.WarnIfMixed(latest.Select(row => Sources.Word(row.Visit.Session.Source)), warn);
         var rows = latest.ConvertAll(row =>
             Row(row.Participant, row.Visit, SessionAnalysis.Of(Walks(record, row.Visit.Parts[0].Name, norms, warn)))
         );

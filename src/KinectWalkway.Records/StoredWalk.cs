@@ -15,6 +15,14 @@ public sealed record StoredWalk(string Id, DateTimeOffset RecordedAt, WalkOutlin
     /// <summary>See <see cref="Conditions"/>.</summary>
     public string Condition { get; init; } = "";
 
+    /// <summary>See <see cref="Sources"/>.</summary>
+    public string Source { get; init; } = "";
+
+    /// <summary>Of the files from which it was imported; empty if it was not.</summary>
+    public string FileNames { get; init; } = "";
+
+    public bool IsImported => Source.Length > 0;
+
     /// <summary>An excluded walk is kept, but left out of its session's figures.</summary>
     public bool IsExcluded { get; init; }
 
@@ -44,6 +52,7 @@ public sealed record StoredWalk(string Id, DateTimeOffset RecordedAt, WalkOutlin
         && ParticipantCode == other.ParticipantCode
         && Condition == other.Condition
         && IsExcluded == other.IsExcluded
+        && Source == other.Source
         && Notes.SequenceEqual(other.Notes);
 
     public override int GetHashCode() => Id.GetHashCode(StringComparison.Ordinal);

@@ -62,9 +62,9 @@ public sealed class WalkwayClock
     public DateTimeOffset WallTimeOf(long timeUs) => _time.GetUtcNow().AddMicroseconds(timeUs - _steady.NowUs);
 
     /// <summary>An id for a walk or session that sorts by date and says nothing about the person.</summary>
-    public string NewId(char kind, long timeUs)
-    {
-        var localTime = TimeZoneInfo.ConvertTime(WallTimeOf(timeUs), _time.LocalTimeZone);
-        return $"{kind}{localTime:yyyyMMdd-HHmmss}-{Random.Shared.Next(0x10000):x4}";
-    }
+    public string NewId(char kind, long timeUs) =>
+        NewId(kind, TimeZoneInfo.ConvertTime(WallTimeOf(timeUs), _time.LocalTimeZone));
+
+    internal static string NewId(char kind, DateTimeOffset localTime) =>
+        $"{kind}{localTime:yyyyMMdd-HHmmss}-{Random.Shared.Next(0x10000):x4}";
 }

@@ -84,6 +84,9 @@ public static class Wording
     public static string Moment(DateTimeOffset time) =>
         time.ToLocalTime().ToString("d MMM yyyy, HH:mm", CultureInfo.InvariantCulture);
 
+    /// <summary>Of an imported visit only the day is known.</summary>
+    public static string When(DateTimeOffset time, bool isImported) => isImported ? Day(time) : Moment(time);
+
     public static string TimeOfDay(DateTimeOffset time) =>
         time.ToLocalTime().ToString("HH:mm:ss", CultureInfo.InvariantCulture);
 

@@ -49,22 +49,7 @@ internal sealed class FrameStamper(ulong epoch)
         return stamped;
     }
 
-    public static Wire.Body ToWire(Body body)
-    {
-        var wire = new Wire.Body { Id = body.Id };
-        wire.PositionsM.Capacity = 3 * Anatomy.JointCount;
-        wire.Confidences.Capacity = Anatomy.JointCount;
-        foreach (var joint in Anatomy.Joints)
-        {
-            var reading = body.Skeleton[joint];
-            wire.PositionsM.Add(reading.PositionM.X);
-            wire.PositionsM.Add(reading.PositionM.Y);
-            wire.PositionsM.Add(reading.PositionM.Z);
-            wire.Confidences.Add((uint)reading.Confidence);
-        }
-
-        return wire;
-    }
+    public static Wire.Body ToWire(Body body) => WireBody.Of(body);
 
     private static Wire.Vector ToWire(Vector3 vector) =>
         new()

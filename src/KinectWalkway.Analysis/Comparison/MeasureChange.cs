@@ -52,6 +52,8 @@ public sealed record MeasureChange(Measure Measure, WalkSpread Before, WalkSprea
     /// <summary>A spread below this share of the mean is rounding.</summary>
     private const double RoundingShare = 1e-9;
 
+    internal bool IsAcrossSources { get; init; }
+
     public double? Change => After.Mean - Before.Mean;
 
     /// <summary>
@@ -79,7 +81,7 @@ public sealed record MeasureChange(Measure Measure, WalkSpread Before, WalkSprea
     {
         get
         {
-            if (WalkToWalkSd is not { } sd)
+            if (IsAcrossSources || WalkToWalkSd is not { } sd)
             {
                 return null;
             }
@@ -98,7 +100,7 @@ public sealed record MeasureChange(Measure Measure, WalkSpread Before, WalkSprea
     {
         get
         {
-            if ((Before.Margin ?? After.Margin) is not { } before)
+            if (IsAcrossSources || (Before.Margin ?? After.Margin) is not { } before)
             {
                 return null;
             }

@@ -10,7 +10,7 @@ public sealed record SessionComparison(int WalksBefore, int WalksAfter, IReadOnl
         "The spread is between walks on one day. People also vary from day to day, "
         + "and among many measures a few exceed it by chance.";
 
-    public const string NoSpread =
+    private const string NoSpread =
         "The spread from walk to walk is not known, so no change is judged. It needs four walks in all.";
 
     private static readonly HashSet<string> MainKeys =
@@ -35,7 +35,29 @@ public sealed record SessionComparison(int WalksBefore, int WalksAfter, IReadOnl
         "balance_frontal_variance_deg2",
     ];
 
+    /// <summary>Null unless two different systems recorded the sessions.</summary>
+    public string? SourceCaution { get; private init; }
+
+    public string WhyNotJudged => SourceCaution ?? NoSpread;
+
     public bool IsJudged => Changes.Any(change => change.IsBeyondSpread is not null);
+
+    /// <summary>No change between two systems is judged, since the margins leave out how each places its joints.</summary>
+    public SessionComparison Between(string sourceBefore, string sourceAfter)
+    {
+        if (sourceBefore == sourceAfter)
+        {
+            return this;
+        }
+
+        return this with
+        {
+            SourceCaution =
+                $"This is a comparison across sources: {sourceBefore} before, and {sourceAfter} after. "
+                + "Systems place joints differently, so a difference need not be a change, and none is judged.",
+            Changes = [.. Changes.Select(change => change with { IsAcrossSources = true })],
+        };
+    }
 
     /// <summary>
     /// The measures that fit on one page. The list is fixed: choosing by what changed would pick out chance

@@ -104,8 +104,16 @@ internal static class CompareVerb
         }
     }
 
-    private static SessionComparison Compare(SessionSource source, ComparisonPair pair) =>
-        SessionComparison.Of(Measures(source, pair.Before), Measures(source, pair.After));
+    private static SessionComparison Compare(SessionSource source, ComparisonPair pair)
+    {
+        var comparison = SessionComparison.Of(Measures(source, pair.Before), Measures(source, pair.After));
+        if (source.SourceOf(pair.Before) is { } before && source.SourceOf(pair.After) is { } after)
+        {
+            return comparison.Between(before, after);
+        }
+
+        return comparison;
+    }
 
     private static List<WalkMeasures> Measures(SessionSource source, string session)
     {

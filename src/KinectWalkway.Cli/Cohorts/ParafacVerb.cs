@@ -58,6 +58,7 @@ internal static class ParafacVerb
             var rows = Rows(parsed.GetValue(table), parsed.GetValue(conditions) ?? [], source);
             var legJoint = Enum.Parse<LegJoint>(word, ignoreCase: true);
             var shapes = ConditionStudy.Fit(rows, source.Walks, legJoint, parsed.GetValue(factors));
+            Sources.WarnIfMixed(rows.Select(row => source.SourceOf(row.Session)).OfType<string>(), terminal.Warn);
             foreach (var warning in shapes.Warnings())
             {
                 terminal.Warn(warning);

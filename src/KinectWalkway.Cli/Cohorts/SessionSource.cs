@@ -30,6 +30,14 @@ internal sealed class SessionSource(string? dataFlag, Action<string> warn, Norms
         return NamedPart.Of(OnStore(session, record => SessionPart.FindAll(record, session)));
     }
 
+    /// <summary>Which system recorded it. A folder of results does not say.</summary>
+    public string? SourceOf(string session) =>
+        Directory.Exists(session)
+            ? null
+            : OnStore(session, record =>
+                Sources.Word(SessionPart.Find(record, session).Walks.Select(walk => walk.Source).FirstOrDefault(""))
+            );
+
     public List<WalkMeasures> Measures(string session) =>
         Directory.Exists(session) ? Open(session).Measures() : WalkMeasures.OfUsable(Stored(session));
 

@@ -3,6 +3,7 @@ using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Output;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Formats.MarkerLabs;
 using KinectWalkway.Formats.Models;
 using KinectWalkway.Formats.Recordings;
 
@@ -53,22 +54,27 @@ internal sealed class RecordingArguments
     }
 
     /// <summary>The recording that the command line names. Its warnings go to standard error.</summary>
-    public Recording Open(ParseResult parsed) => Open(parsed, Paths(parsed));
+    public Recording Open(ParseResult parsed) => Open(parsed, Paths(parsed), parsed.GetValue(Calibration));
 
     /// <summary>With a calibration the files are of one recording. Without one, each is a recording.</summary>
     public IEnumerable<Recording> OpenEach(ParseResult parsed)
     {
         var paths = Paths(parsed);
         var groups = parsed.GetValue(Calibration) is not null && paths.Length > 0 ? [paths] : paths.Chunk(1);
-        return groups.Select(group => Open(parsed, group));
+        return groups.Select(group => Open(parsed, group, parsed.GetValue(Calibration)));
     }
 
-    public Recording Open(ParseResult parsed, string[] paths)
+    /// <summary>Another system's file, to which --calibration does not apply.</summary>
+    public Recording OpenAlone(ParseResult parsed, string path) => Open(parsed, [path], calibrationPath: null);
+
+    public MarkerMap? Markers(ParseResult parsed) => _markers.Read(parsed);
+
+    private Recording Open(ParseResult parsed, string[] paths, string? calibrationPath)
     {
         var terminal = new Terminal(parsed);
         var recording = new Recording(
             paths,
-            parsed.GetValue(Calibration) is { } calibration ? CalibrationFile.Read(calibration) : null,
+            calibrationPath is null ? null : CalibrationFile.Read(calibrationPath),
             ModelFile.Load(parsed.GetRequiredValue(Model)),
             parsed.GetValue(RateHz),
             Terminal.WarnOnConsole,

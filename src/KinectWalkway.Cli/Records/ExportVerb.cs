@@ -1,57 +1,130 @@
 using System.CommandLine;
 using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Output;
+using KinectWalkway.Core;
 using KinectWalkway.Formats.Exports;
+using KinectWalkway.Records;
+using KinectWalkway.Reports;
 
 namespace KinectWalkway.Cli.Records;
 
-internal static class ExportVerb
+internal sealed class ExportVerb
 {
+    private readonly Argument<string?> _id = new("WALK_ID")
+    {
+        Description = "As 'walkway walks' lists it.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+    private readonly Option<string> _folder = new("--out")
+    {
+        Description = "The folder to write.",
+        HelpName = "DIR",
+        Required = true,
+    };
+    private readonly Option<string> _data = CommonFlags.Data();
+    private readonly Option<string> _format = new Option<string>("--format")
+    {
+        Description = "The kind of files. Without it, csv for one walk and tidy for several.",
+    }.OneOf(NamedChoices.Names<ExportFormat>());
+    private readonly Option<uint> _result = new("--result")
+    {
+        Description = "An earlier result, counting from 1. Without it, the present one.",
+        HelpName = "N",
+    };
+    private readonly Option<string?> _session = new("--session")
+    {
+        Description = "Every walk of this session.",
+        HelpName = "ID",
+    };
+    private readonly Option<string?> _participant = new("--participant")
+    {
+        Description = "Every walk of this participant.",
+        HelpName = "CODE",
+    };
+    private readonly Option<bool> _study = new("--study") { Description = "Every walk of every participant." };
+    private readonly Option<bool> _details = new("--details")
+    {
+        Description = "In a tidy table of several walks: also each participant's group, sex, age and affected side.",
+    };
+
     public static Command Create()
     {
         var verb = Verb.Create(
             "export",
-            "Writes a stored walk as tables with its raw frames, as C3D, as TRC for OpenSim, "
-                + "or into a BIDS-Motion dataset.",
+            "Writes stored walks as tables with their raw frames, as C3D, as TRC or angles for OpenSim, "
+                + "into a BIDS-Motion dataset, or as one tidy table of measures.",
             "walkway export w20260312-101502-7f3a --out walk --format c3d"
         );
-        var id = WalksVerb.WalkId();
-        var output = new Option<string>("--out")
-        {
-            Description = "The folder to write.",
-            HelpName = "DIR",
-            Required = true,
-        };
-        var data = CommonFlags.Data();
-        var format = new Option<string>("--format")
-        {
-            Description = "The kind of files.",
-            DefaultValueFactory = _ => "csv",
-        }.OneOf([.. Enum.GetNames<ExportFormat>().Select(name => name.ToLowerInvariant())]);
-        var result = new Option<uint>("--result")
-        {
-            Description = "An earlier result, counting from 1. Without it, the present one.",
-            HelpName = "N",
-        };
-        verb.Add(id);
-        Array.ForEach<Option>([output, data, format, result], verb.Add);
-        verb.SetAction(parsed =>
-        {
-            var folder = parsed.GetRequiredValue(output);
-            var chosenFormat = Enum.Parse<ExportFormat>(parsed.GetRequiredValue(format), ignoreCase: true);
-            var exported = RecordFlags.OnStore(RecordFlags.DataFolder(parsed.GetValue(data)), record =>
-            {
-                var chosen = record.GetResult(parsed.GetRequiredValue(id), parsed.GetValue(result));
-                record.Export(chosen, chosenFormat, folder);
-                return chosen;
-            });
-            foreach (var reason in exported.Walk.Verdict.Reasons)
-            {
-                Terminal.WarnOnConsole(reason);
-            }
-
-            Console.WriteLine($"Wrote walk {exported.Stored.Id} to {folder}.");
-        });
+        var export = new ExportVerb();
+        verb.Add(export._id);
+        verb.AddOptions(
+            export._folder,
+            export._data,
+            export._format,
+            export._result,
+            export._session,
+            export._participant,
+            export._study,
+            export._details
+        );
+        verb.SetAction(export.Run);
         return verb;
     }
+
+    private void Run(ParseResult parsed)
+    {
+        var walkId = parsed.GetValue(_id);
+        bool[] choices =
+        [
+            walkId is not null,
+            parsed.GetValue(_session) is [_, ..],
+            parsed.GetValue(_participant) is [_, ..],
+            parsed.GetValue(_study),
+        ];
+        if (choices.Count(isGiven => isGiven) != 1)
+        {
+            throw new BadInputException("Give one of these: a walk's id, --session ID, --participant CODE or --study.");
+        }
+
+        var folder = parsed.GetRequiredValue(_folder);
+        var what = RecordFlags.OnStore(RecordFlags.DataFolder(parsed.GetValue(_data)), record =>
+            walkId is null ? ExportMany(parsed, record, folder) : ExportOne(parsed, record, walkId, folder)
+        );
+        new Terminal(parsed).Output.WriteLine($"Wrote {what} to {folder}.");
+    }
+
+    private string ExportOne(ParseResult parsed, ClinicalRecord record, string walkId, string folder)
+    {
+        parsed.Refuse("is for a tidy table of several walks.", _details);
+        var result = record.GetResult(walkId, parsed.GetValue(_result));
+        record.Export(result, Format(parsed) ?? ExportFormat.Csv, folder);
+        foreach (var reason in result.Walk.Verdict.Reasons)
+        {
+            new Terminal(parsed).Warn(reason);
+        }
+
+        return $"walk {result.Stored.Id}";
+    }
+
+    private string ExportMany(ParseResult parsed, ClinicalRecord record, string folder)
+    {
+        parsed.Refuse("is for one walk.", _result);
+        var listed = record.ListWalks(parsed.GetValue(_session), parsed.GetValue(_participant));
+        List<StoredWalk> walks = [.. listed.Where(walk => walk.SessionId is not null).OrderBy(walk => walk.RecordedAt)];
+        if (walks.Count == 0)
+        {
+            throw new BadInputException("There is no such walk in a session, so nothing was written.");
+        }
+
+        record.Export(walks, Format(parsed) ?? ExportFormat.Tidy, folder, parsed.GetValue(_details));
+        if (walks.Count(walk => !walk.IsCounted) is > 0 and var uncounted)
+        {
+            new Terminal(parsed).Warn($"{uncounted} of these walks are excluded or unusable.");
+        }
+
+        return Wording.Count(walks.Count, "walk");
+    }
+
+    private ExportFormat? Format(ParseResult parsed) =>
+        parsed.GetValue(_format) is { } name ? NamedChoices.Value<ExportFormat>(name) : null;
 }

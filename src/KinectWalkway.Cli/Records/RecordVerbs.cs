@@ -18,6 +18,7 @@ internal static class RecordVerbs
         ("note", NoteVerb.Create),
         ("delete", DeleteVerb.Create),
         ("reprocess", ReprocessVerb.Create),
+        ("import", ImportVerb.Create),
         ("export", ExportVerb.Create),
         ("audit", AuditVerb.Create),
     ];

@@ -66,7 +66,7 @@ internal static class SessionVerb
                 sessions.Select(ToJson),
                 parsed.GetValue(json),
                 "There are no sessions.",
-                ["id", "participant", "started_at", "ended_at", "notes", "ended_idle"]
+                ["id", "participant", "started_at", "ended_at", "notes", "ended_idle", "source"]
             );
         });
         return verb;
@@ -82,5 +82,6 @@ internal static class SessionVerb
             ["notes"] = Listing.Texts(session.Notes),
             ["ended_idle"] = session.EndedIdle,
             ["condition"] = Listing.OrNull(session.Condition),
+            ["source"] = Listing.OrNull(session.Source),
         };
 }

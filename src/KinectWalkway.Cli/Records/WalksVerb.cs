@@ -53,6 +53,8 @@ internal static class WalksVerb
             ["participant"] = walk.ParticipantCode,
             ["session"] = walk.SessionId,
             ["condition"] = Listing.OrNull(walk.Condition),
+            ["source"] = Listing.OrNull(walk.Source),
+            ["files"] = Listing.OrNull(walk.FileNames),
             ["start_s"] = outline.Start.Seconds,
             ["end_s"] = outline.End.Seconds,
             ["speed_m_s"] = Rounded(outline.Summary.SpeedMPerS, isForProgram ? 4 : 2),

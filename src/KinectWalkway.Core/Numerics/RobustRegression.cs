@@ -2,7 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace KinectWalkway.Core.Numerics;
 
-internal static class RobustRegression
+public static class RobustRegression
 {
     private const int Rounds = 12;
 

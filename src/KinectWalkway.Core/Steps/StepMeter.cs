@@ -38,6 +38,28 @@ public sealed class StepMeter(int walkNumber, int direction, IReadOnlyList<Fused
 
     public List<Step> Steps { get; } = [];
 
+    private Vector2 Forward { get; init; } = new(direction, 0);
+
+    /// <summary>Measures the steps between footfalls that another system placed, in any level axes and in time order.</summary>
+    public static List<Step> OfFootfalls(List<Step> footfalls)
+    {
+        var strides = footfalls.Zip(footfalls.Skip(2), (one, next) => next.FootfallM - one.FootfallM).OfType<Vector2>();
+        var travelM = strides.Aggregate(Vector2.Zero, Vector2.Add);
+        var meter = new StepMeter(0, 1, []) { Forward = Vector2.Normalize(travelM) };
+        foreach (var footfall in footfalls)
+        {
+            var hasMissedOne = meter.Steps.Count > 0 && meter.Steps[^1].Side == footfall.Side;
+            if (hasMissedOne)
+            {
+                meter.Finish(_ => { });
+            }
+
+            meter.Add(travelM == Vector2.Zero ? footfall with { FootfallM = null } : footfall);
+        }
+
+        return meter.Steps.ConvertAll(step => step with { IsSteady = step.TimeS is not null });
+    }
+
     /// <summary>For a walk whose events are all known.</summary>
     public static StepMeter Of(IEnumerable<GaitEvent> events, int direction, IReadOnlyList<FusedFrame> frames)
     {
@@ -105,23 +127,27 @@ public sealed class StepMeter(int walkNumber, int direction, IReadOnlyList<Fused
     private void Close(GaitEvent strike, double untilOtherStrikeS, Action<WalkwayMessage> emit)
     {
         var place = MidStancePlace(strike.Side, strike.Time, untilOtherStrikeS, strike.Time);
-        var stride = place - _beforePrevious.PlaceM;
-        var step = place - _previous.PlaceM;
+        Add(new Step(strike.Time, strike.Side, place) { WalkNumber = walkNumber });
+        emit(Steps[^1]);
+    }
+
+    private void Add(Step footfall)
+    {
+        var stride = footfall.FootfallM - _beforePrevious.PlaceM;
+        var step = footfall.FootfallM - _previous.PlaceM;
         var progression = LineOfProgression(stride, step);
         Steps.Add(
-            new Step(strike.Time, strike.Side, place)
+            footfall with
             {
-                WalkNumber = walkNumber,
                 LengthM = step is null ? null : Vector2.Dot(step.Value, progression),
                 WidthM = step is null || stride is null ? null : Math.Abs(Vector2.Cross(step.Value, progression)),
-                TimeS = _previous.SecondsUntil(strike.Time),
+                TimeS = _previous.SecondsUntil(footfall.Time),
                 StrideLengthM = stride?.Length(),
-                StrideTimeS = _beforePrevious.SecondsUntil(strike.Time),
+                StrideTimeS = _beforePrevious.SecondsUntil(footfall.Time),
             }
         );
-        emit(Steps[^1]);
         _beforePrevious = _previous;
-        _previous = new Footfall(strike.Time, place);
+        _previous = new Footfall(footfall.Time, footfall.FootfallM);
     }
 
     /// <summary>The unit vector along the stride, or along the walkway where the stride gives no direction.</summary>
@@ -133,7 +159,7 @@ public sealed class StepMeter(int walkNumber, int direction, IReadOnlyList<Fused
             return Vector2.Normalize(line);
         }
 
-        return new Vector2(direction, 0);
+        return Forward;
     }
 
     /// <summary>

@@ -31,13 +31,12 @@ internal sealed class Belt
     private readonly List<WalkwayTime> _times;
     private readonly List<double> _speedsMPerS = [];
     private readonly List<double> _travelsM = [0];
-    private readonly Vector3 _forward;
 
     /// <param name="steps">Two or more, in time order.</param>
     public Belt(List<FlatFoot> steps)
     {
         PlaceM = Median.Of(steps.ConvertAll(step => step.PlaceM));
-        _forward = -Vector3.Normalize(Median.Of(steps.ConvertAll(step => step.AnkleMPerS)));
+        Forward = -Vector3.Normalize(Median.Of(steps.ConvertAll(step => step.AnkleMPerS)));
         _times = steps.ConvertAll(step => step.Time);
         var byAnkle = steps.ConvertAll(step => BackwardMPerS(step.AnkleMPerS) / (1 - AnkleRollShare));
         var byToe = steps
@@ -60,6 +59,9 @@ internal sealed class Belt
         }
     }
 
+    /// <summary>The way that the walker goes, as a unit vector.</summary>
+    public Vector3 Forward { get; }
+
     /// <summary>The 95% margin of the speed, as a share of it.</summary>
     public double MarginShare { get; }
 
@@ -77,19 +79,21 @@ internal sealed class Belt
         return _travelsM[before] + TravelAfterM(before, time);
     }
 
-    /// <summary>The frame as it would be over ground: only the walker, carried forward by the belt's travel.</summary>
-    public SensorFrame Unroll(SensorFrame frame)
+    /// <summary>The frame as it would be over ground: only the walker, carried along by the belt's travel.</summary>
+    /// <param name="placement">Applied first.</param>
+    /// <param name="forward">The way of the travel, after that.</param>
+    public SensorFrame Unroll(SensorFrame frame, RigidTransform placement, Vector3 forward)
     {
-        var shift = RigidTransform.Identity with { TranslationM = (float)TravelM(frame.Time) * _forward };
+        var carried = placement with { TranslationM = placement.TranslationM + ((float)TravelM(frame.Time) * forward) };
         var walker = frame.Bodies.Where(body => DistanceM(body) < OnBeltM).MinBy(DistanceM);
-        return (frame with { Bodies = walker is null ? [] : [walker] }).Moved(shift);
+        return (frame with { Bodies = walker is null ? [] : [walker] }).Moved(carried);
     }
 
     /// <summary>The SD of one step's speed, from the median difference of neighbours, which a change of speed leaves alone.</summary>
     private static double ScatterMPerS(List<double> speeds) =>
         Median.Of(speeds.Zip(speeds.Skip(1), (one, next) => Math.Abs(next - one)))!.Value / MedianDifferencePerSd;
 
-    private double BackwardMPerS(Vector3 velocity) => -Vector3.Dot(velocity, _forward);
+    private double BackwardMPerS(Vector3 velocity) => -Vector3.Dot(velocity, Forward);
 
     private double TravelAfterM(int step, WalkwayTime time) =>
         _speedsMPerS[step] * Math.Clamp(time.SecondsSince(_times[step]), -StoppedS, StoppedS);

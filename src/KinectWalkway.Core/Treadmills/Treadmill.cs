@@ -1,3 +1,4 @@
+using System.Numerics;
 using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Calibration.Solving;
 using KinectWalkway.Core.Steps;
@@ -37,16 +38,28 @@ public sealed class Treadmill
             );
         }
 
-        var placement = SelfOrientation.OfOne("", frames.Select(_belt.Unroll)).Sensors[0];
-        _toWalkway = placement.ToWalkway;
-        _isFromCamera = placement.LooksAt(_toWalkway.Apply(_belt.PlaceM));
+        var unrolled = frames.Select(frame => _belt.Unroll(frame, RigidTransform.Identity, _belt.Forward));
+        var placement = SelfOrientation.OfOne("", unrolled).Sensors[0];
+        _isFromCamera = placement.LooksAt(placement.ToWalkway.Apply(_belt.PlaceM));
+
+        // Exactly along X and level. Over hundreds of metres, half a degree would lead off the walkway or into the floor.
+        var forward = Vector3.Normalize(placement.ToWalkway.Rotate(_belt.Forward) with { Y = 0 });
+        if (!float.IsFinite(forward.X))
+        {
+            throw new BadInputException(
+                $"{name}: the planted foot moves straight up or down, so this is not a treadmill."
+            );
+        }
+
+        var turn = new RigidTransform(forward, Vector3.UnitY, Vector3.Cross(forward, Vector3.UnitY), Vector3.Zero);
+        _toWalkway = placement.ToWalkway.Then(turn);
     }
 
     /// <summary>Whether the recording's axes are left-handed.</summary>
     public bool Mirrors => _toWalkway.Mirrors;
 
     /// <summary>The frame in the walkway's axes, with the belt's travel added.</summary>
-    public SensorFrame OverGround(SensorFrame frame) => _belt.Unroll(frame).Moved(_toWalkway);
+    public SensorFrame OverGround(SensorFrame frame) => _belt.Unroll(frame, _toWalkway, Vector3.UnitX);
 
     /// <summary>Gives a walk of such frames its belt's speed, and says so in its verdict.</summary>
     public Walk Mark(Walk walk)

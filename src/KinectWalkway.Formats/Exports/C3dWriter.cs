@@ -12,11 +12,14 @@ namespace KinectWalkway.Formats.Exports;
 /// </summary>
 public static class C3dWriter
 {
-    /// <summary>A list in the format has one byte for its length.</summary>
-    private const int MaxEvents = byte.MaxValue;
+    /// <summary>A list in the format has one byte for its length. A longer one carries on in NAME2, NAME3 and so on.</summary>
+    public const int MaxEventsInList = byte.MaxValue;
 
-    /// <summary>Some readers take the count of frames as signed. This is 18 minutes.</summary>
+    /// <summary>Some readers take the count of frames as signed. This is 18 minutes, and a walk lasts 3 at most.</summary>
     private const int MaxFrames = short.MaxValue;
+
+    /// <summary>A list of events names the walker in each, and must fit in one record.</summary>
+    private const int MaxCodeBytes = 120;
 
     /// <summary>Negative for floating point.</summary>
     private const float Scale = -1;
@@ -25,15 +28,11 @@ public static class C3dWriter
 
     public static void Write(string path, SampledWalk walk)
     {
-        if (
-            walk.Events.Count > MaxEvents
-            || walk.Count > MaxFrames
-            || Encoding.UTF8.GetByteCount(walk.ParticipantCode) > byte.MaxValue
-        )
+        if (walk.Count > MaxFrames || Encoding.UTF8.GetByteCount(walk.ParticipantCode) > byte.MaxValue)
         {
             throw new BadInputException(
-                $"Walk {walk.Id} does not fit in C3D, which holds {MaxEvents} events, "
-                    + $"{MaxFrames:N0} frames and a code of {byte.MaxValue} bytes. Choose another format."
+                $"Walk {walk.Id} does not fit in C3D, which holds {MaxFrames:N0} frames and a code of {byte.MaxValue} bytes. "
+                    + "Choose another format."
             );
         }
 
@@ -89,7 +88,7 @@ public static class C3dWriter
         section.Text("X_SCREEN", "+X");
         section.Text("Y_SCREEN", "+Z");
         section.Texts("LABELS", walk.Joints.Select(joint => joint.Name()));
-        section.Texts("DESCRIPTIONS", walk.Joints.Select(_ => "Joint from depth cameras"));
+        section.Texts("DESCRIPTIONS", walk.Joints.Select(_ => "Joint centre"));
         section.Group("ANALOG");
         section.WholeNumber("USED", 0);
         section.Real("RATE", 0);
@@ -118,36 +117,34 @@ public static class C3dWriter
 
     private static void AddEvents(C3dParameterWriter section, IReadOnlyList<GaitEvent> events, string subject)
     {
-        const double SecondsPerMinute = 60;
         section.Group("EVENT_CONTEXT");
         section.WholeNumber("USED", Anatomy.Sides.Length);
         section.Texts("LABELS", Anatomy.Sides.Select(side => side.ToString()));
         section.Group("EVENT");
         section.WholeNumber("USED", events.Count);
-        section.Texts("CONTEXTS", events.Select(found => found.Side.ToString()));
+        var named = Encoding.UTF8.GetByteCount(subject) <= MaxCodeBytes ? subject : "";
+        foreach (var (i, list) in events.Chunk(MaxEventsInList).DefaultIfEmpty([]).Index())
+        {
+            AddEventList(section, list, named, part: i == 0 ? "" : $"{i + 1}");
+        }
+    }
+
+    private static void AddEventList(C3dParameterWriter section, GaitEvent[] events, string subject, string part)
+    {
+        const double SecondsPerMinute = 60;
+        static bool IsStrike(GaitEvent found) => found.Kind == GaitEventKind.HeelStrike;
+        static float[] MinutesAndSeconds(GaitEvent found) =>
+            [(float)Math.Floor(found.Time.Seconds / SecondsPerMinute), (float)(found.Time.Seconds % SecondsPerMinute)];
+
+        section.Texts($"CONTEXTS{part}", events.Select(found => found.Side.ToString()));
+        section.Texts($"LABELS{part}", events.Select(found => IsStrike(found) ? "Foot Strike" : "Foot Off"));
         section.Texts(
-            "LABELS",
-            events.Select(found => found.Kind == GaitEventKind.HeelStrike ? "Foot Strike" : "Foot Off")
+            $"DESCRIPTIONS{part}",
+            events.Select(found => found.IsInterpolated ? "Interpolated" : "Detected")
         );
-        section.Texts("DESCRIPTIONS", events.Select(found => found.IsInterpolated ? "Interpolated" : "Detected"));
-        section.Texts("SUBJECTS", events.Select(_ => subject));
-        section.Integers(
-            "ICON_IDS",
-            [.. events.Select(found => (short)(found.Kind == GaitEventKind.HeelStrike ? 1 : 2))]
-        );
-        section.Bytes("GENERIC_FLAGS", new byte[events.Count]);
-        section.Reals(
-            "TIMES",
-            [2, events.Count],
-            [
-                .. events.SelectMany(found =>
-                    new[]
-                    {
-                        (float)Math.Floor(found.Time.Seconds / SecondsPerMinute),
-                        (float)(found.Time.Seconds % SecondsPerMinute),
-                    }
-                ),
-            ]
-        );
+        section.Texts($"SUBJECTS{part}", events.Select(_ => subject));
+        section.Integers($"ICON_IDS{part}", [.. events.Select(found => (short)(IsStrike(found) ? 1 : 2))]);
+        section.Bytes($"GENERIC_FLAGS{part}", new byte[events.Length]);
+        section.Reals($"TIMES{part}", [2, events.Length], [.. events.SelectMany(MinutesAndSeconds)]);
     }
 }

@@ -6,4 +6,6 @@ public enum ExportFormat
     C3d,
     Trc,
     Bids,
+    Mot,
+    Tidy,
 }

@@ -23,7 +23,7 @@ public sealed class SampledWalk
     {
         Id = id;
         ParticipantCode = participantCode;
-        Verdict = walk.Verdict;
+        Walk = walk;
         Joints = [.. Anatomy.Joints.Where(joint => walk.Frames.Any(frame => frame[joint].IsSeen))];
         if (Joints.Count == 0)
         {
@@ -46,6 +46,7 @@ public sealed class SampledWalk
             _samples[(int)Math.Round(Place(frame.Time)) - first] = frame;
         }
 
+        FirstFrameSample = -first;
         FirstSampleTime = new WalkwayTime(walk.Frames[0].Time.Microseconds + (first * FusedFrame.PeriodUs));
         Events =
         [
@@ -67,7 +68,12 @@ public sealed class SampledWalk
 
     public WalkwayTime FirstSampleTime { get; }
 
-    public Verdict Verdict { get; }
+    public Verdict Verdict => Walk.Verdict;
+
+    internal Walk Walk { get; }
+
+    /// <summary>The sample that is the walk's first frame.</summary>
+    internal int FirstFrameSample { get; }
 
     /// <summary>Those that were seen at least once.</summary>
     public IReadOnlyList<Joint> Joints { get; }

@@ -1,7 +1,6 @@
 using KinectWalkway.Core;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Skeletons;
-using KinectWalkway.Core.Timing;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Tables;
 using KinectWalkway.Formats.Text;
@@ -40,11 +39,9 @@ public static class LabelFile
                 throw table.Refusal($"there are more than {MaxLabels:N0} labels, which is the limit.");
             }
 
-            var rowUnitS = labels.Count == 0 ? UnitInRow(table, time) : null;
-            var isUnitRow = rowUnitS is not null && (time.UnitS is null || time.UnitS == rowUnitS);
-            if (isUnitRow)
+            if (labels.Count == 0 && time.WithUnitOfRow(table) is { } withUnit)
             {
-                time = time with { UnitS = rowUnitS };
+                time = withUnit;
             }
             else if (!table.RepeatsHeader())
             {
@@ -79,22 +76,13 @@ public static class LabelFile
         file.Commit();
     }
 
-    private static bool IsHeader(IReadOnlyList<string> cells) =>
+    internal static bool IsHeader(IReadOnlyList<string> cells) =>
         cells.Any(TimeColumn.IsName) && cells.Any(cell => EventKeys.Contains(ColumnName.Key(cell)));
-
-    /// <summary>The unit of time in a row of units under the header.</summary>
-    private static double? UnitInRow(DelimitedTable table, TimeColumn time) =>
-        TimeColumn.UnitOf(ColumnName.Key(table.Row[time.Index].ToString()));
 
     private static EventLabel ReadLabel(DelimitedTable table, TimeColumn time, int sideColumn, int eventColumn)
     {
         table.RequireHeaderWidth();
-        var timeS = time.ReadSeconds(table);
-        if (Math.Abs(timeS) > TimeColumn.MaxTimeS)
-        {
-            throw table.Refusal($"{Quoted.Text(table.Row[time.Index])} is too large to be a time.");
-        }
-
+        var instant = time.ReadTime(table);
         var sideCell = table.Row[sideColumn];
         var eventCell = table.Row[eventColumn];
         var (namedSide, kind) = EventNames.Parse(eventCell.ToString())
@@ -117,7 +105,7 @@ public static class LabelFile
             );
         }
 
-        return new EventLabel(WalkwayTime.FromSeconds(timeS), side, kind);
+        return new EventLabel(instant, side, kind);
     }
 
     private static bool AreNotSeconds(List<EventLabel> labels)

@@ -53,8 +53,11 @@ internal static class MarkerReader
             );
         }
 
-        options.OnMarkers?.Invoke(new MarkerReading(skeleton.NeedsSet ? set.Name : null, skeleton.HasFunctionalJoint));
-        return (skeleton, LaboratoryAxes.Find(worn.Sample, skeleton));
+        var axes = LaboratoryAxes.Find(worn.Sample, skeleton);
+        options.OnMarkers?.Invoke(
+            new MarkerReading(skeleton.NeedsSet ? set.Name : null, skeleton.HasFunctionalJoint) { Axes = axes }
+        );
+        return (skeleton, axes);
     }
 
     /// <summary>Of the sets that give both legs, the one that names the most of the worn markers.</summary>

@@ -1,3 +1,4 @@
+using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Steps;
 
 namespace KinectWalkway.Formats.MarkerLabs;
@@ -7,6 +8,9 @@ namespace KinectWalkway.Formats.MarkerLabs;
 /// <param name="HasFunctionalJoint">Whether a knee or an ankle was found from how the segments turn.</param>
 public sealed record MarkerReading(string? SetName, bool HasFunctionalJoint)
 {
+    /// <summary>The quarter turns that put the laboratory's vertical along Y.</summary>
+    internal RigidTransform Axes { get; init; }
+
     /// <summary>Such as "Helen Hayes markers".</summary>
     public string Words => SetName is null ? "joint centres" : $"{SetName} markers";
 

@@ -77,6 +77,8 @@ public sealed class Recording
 
     public PipelineOptions Options { get; }
 
+    public bool IsOnTreadmill => _treadmill is not null;
+
     /// <summary>Known once a C3D or TRC file has been read from. Null for any other file.</summary>
     public MarkerReading? Markers { get; private set; }
 

@@ -13,7 +13,8 @@ public static class ComparisonJson
             ["before"] = new JsonObject { ["session"] = before, ["walks"] = comparison.WalksBefore },
             ["after"] = new JsonObject { ["session"] = after, ["walks"] = comparison.WalksAfter },
             ["changes"] = new JsonArray([.. comparison.Changes.Select(Of)]),
-            ["note"] = SessionComparison.Caution,
+            ["across_sources"] = comparison.SourceCaution is not null,
+            ["note"] = comparison.SourceCaution ?? SessionComparison.Caution,
         };
 
     private static JsonObject Of(MeasureChange change) =>

@@ -1,4 +1,5 @@
 using KinectWalkway.Core;
+using KinectWalkway.Core.Timing;
 using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.Tables;
@@ -70,6 +71,25 @@ internal sealed record TimeColumn(int Index, double? UnitS)
     {
         var time = table.Number(Index) ?? throw table.Refusal("the time is missing.");
         return time * (UnitS ?? 1);
+    }
+
+    /// <summary>With the unit in the table's current row; null if that holds none, or another than the column's name.</summary>
+    public TimeColumn? WithUnitOfRow(DelimitedTable table)
+    {
+        var unitS = UnitOf(ColumnName.Key(table.Row[Index].ToString()));
+        return unitS is not null && (UnitS ?? unitS) == unitS ? this with { UnitS = unitS } : null;
+    }
+
+    /// <inheritdoc cref="ReadSeconds"/>
+    public WalkwayTime ReadTime(DelimitedTable table)
+    {
+        var timeS = ReadSeconds(table);
+        if (Math.Abs(timeS) > MaxTimeS)
+        {
+            throw table.Refusal($"{Quoted.Text(table.Row[Index])} is too large to be a time.");
+        }
+
+        return WalkwayTime.FromSeconds(timeS);
     }
 
     private static (int Rank, double? UnitS)? Recognise(string name)

@@ -2,6 +2,7 @@ using KinectWalkway.Core;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Records.Mapping;
 using KinectWalkway.Records.Storage;
+using Microsoft.Data.Sqlite;
 
 namespace KinectWalkway.Records.Deriving;
 
@@ -19,9 +20,12 @@ internal static class Reprocessing
             whyNoWalk = why;
         }
 
-        var closest = store.Read(db =>
-            WalkDerivation.Derive(db, stretch, setup, OnNoWalk).MaxBy(walk => OverlapUs(walk, stretch))
-        );
+        IEnumerable<Walk> Derive(SqliteConnection db) =>
+            present.Stored.IsImported
+                ? WalkDerivation.DeriveImported(db, present, setup, OnNoWalk)
+                : WalkDerivation.Derive(db, stretch, setup, OnNoWalk);
+
+        var closest = store.Read(db => Derive(db).MaxBy(walk => OverlapUs(walk, stretch)));
         if (closest is null)
         {
             throw new BadInputException(
@@ -29,7 +33,7 @@ internal static class Reprocessing
             );
         }
 
-        var result = closest.ToWire();
+        var result = closest.ToWire(store.Norms);
         return store.Write(db =>
         {
             WalkTable.AddResult(db, StoredWalks.KnownId(db, id), result, ResultOrigin.Reprocessed, setup);

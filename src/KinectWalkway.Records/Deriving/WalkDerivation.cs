@@ -61,6 +61,22 @@ internal static class WalkDerivation
             .Where(walk => walk.End.Microseconds >= stretch.FromUs);
     }
 
+    /// <summary>The same for an imported walk, which holds its own frames.</summary>
+    public static IEnumerable<Walk> DeriveImported(
+        SqliteConnection db,
+        WalkResult present,
+        WalkwaySetup setup,
+        Action<string> onNoWalk
+    )
+    {
+        var options = setup.ToOptions() with { FrameOrigin = present.Walk.Frames[0].Time };
+        var sensors = ImportedWalks.Frames(db, present.Stored.Id).GroupBy(frame => frame.SensorId);
+        return Pipeline
+            .Walks(FrameMerge.InWalkwayOrder(sensors, options.Calibration), options, onNoWalk: onNoWalk)
+            .Where(walk => Stretch.Of(walk).Overlaps(Stretch.Of(present.Walk)))
+            .Select(walk => walk.WithSourceOf(present.Walk));
+    }
+
     private static IEnumerable<PipelineInput> Interleave(IEnumerable<SensorFrame> frames, Queue<SubjectChoice> choices)
     {
         foreach (var frame in frames)

@@ -7,10 +7,11 @@ using KinectWalkway.Formats.Labels;
 using KinectWalkway.Formats.Results;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Records.Storage;
+using Microsoft.Data.Sqlite;
 
 namespace KinectWalkway.Records.Exporting;
 
-/// <summary>Writes a stored walk as files. Of the participant, they hold at most the code.</summary>
+/// <summary>Writes a stored walk as files. Of the participant, they hold only the code unless more is asked for.</summary>
 internal static class WalkExport
 {
     /// <summary>The run-up that the filters need, and more than any time offset.</summary>
@@ -19,6 +20,12 @@ internal static class WalkExport
     /// <summary>The files appear in the folder together, or not at all.</summary>
     public static void Write(Store store, WalkResult result, ExportFormat format, string folder)
     {
+        if (format == ExportFormat.Tidy)
+        {
+            WriteTidy(store, [result], folder, withDetails: false);
+            return;
+        }
+
         using var pending = new PendingFolder(folder, isOwnerOnly: true);
         var stem = Path.Combine(pending.Draft, result.Stored.Id);
         switch (format)
@@ -33,11 +40,22 @@ internal static class WalkExport
                 break;
             case ExportFormat.C3d:
                 C3dWriter.Write($"{stem}.c3d", Sampled(result));
+
+                // Some readers stop at the first list of events.
+                if (result.Walk.Events.Count > C3dWriter.MaxEventsInList)
+                {
+                    WriteEvents(stem, result);
+                }
+
                 break;
             case ExportFormat.Trc:
-                var sampled = Sampled(result);
-                TrcWriter.Write($"{stem}.trc", sampled);
-                LabelFile.Write($"{stem}-events.csv", sampled.Events.Select(found => found.Label()));
+                TrcWriter.Write($"{stem}.trc", Sampled(result));
+                WriteEvents(stem, result);
+                WriteFacts($"{stem}-walk.json", result.Stored);
+                break;
+            case ExportFormat.Mot:
+                MotWriter.Write($"{stem}.mot", Sampled(result));
+                WriteEvents(stem, result);
                 WriteFacts($"{stem}-walk.json", result.Stored);
                 break;
             case ExportFormat.Bids:
@@ -50,13 +68,30 @@ internal static class WalkExport
         pending.Commit();
     }
 
+    public static void WriteTidy(Store store, IEnumerable<WalkResult> results, string folder, bool withDetails)
+    {
+        Participant? Who(WalkResult result) =>
+            withDetails && result.Stored.ParticipantCode is { } code
+                ? store.Read(db => ParticipantRows.Get(db, code))
+                : null;
+
+        using var pending = new PendingFolder(folder, isOwnerOnly: true);
+        TidyTable.Write(pending.Draft, results.Select(result => (result, Who(result))), store.Norms);
+        pending.Commit();
+    }
+
+    private static void WriteEvents(string stem, WalkResult result) =>
+        LabelFile.Write($"{stem}-events.csv", Sampled(result).Events.Select(found => found.Label()));
+
     private static SampledWalk Sampled(WalkResult result) =>
         new(result.Walk, result.Stored.Id, result.Stored.ParticipantCode ?? "") { Condition = result.Stored.Condition };
 
     private static void WriteBids(Store store, WalkResult result, string dataset, string draft)
     {
         var walk = Sampled(result);
-        var acquiredAt = store.Read(db => StoredWalks.WallTimeOf(db, walk.Id, walk.FirstSampleTime.Microseconds));
+        var acquiredAt = result.Stored.IsImported
+            ? result.Stored.RecordedAt
+            : store.Read(db => StoredWalks.WallTimeOf(db, walk.Id, walk.FirstSampleTime.Microseconds));
         BidsDataset.Add(dataset, draft, walk, result.Stored.SessionId ?? "", acquiredAt, result.SoftwareVersion);
     }
 
@@ -69,6 +104,7 @@ internal static class WalkExport
             ["id"] = walk.Id,
             ["session"] = walk.SessionId,
             ["condition"] = walk.Condition.Length > 0 ? walk.Condition : null,
+            ["source"] = Sources.Word(walk.Source),
         };
         File.WriteAllText(path, JsonFile.Format(facts));
     }
@@ -84,21 +120,24 @@ internal static class WalkExport
             FrameOriginFile.Write(folder, result.Walk.Frames[0].Time);
         }
 
-        var stretch = Stretch.Of(result.Walk).Widened(MarginS);
         using var db = store.Connect();
-        foreach (var sensorId in StoredFrames.SensorIds(db))
+        var frames = result.Stored.IsImported ? ImportedWalks.Frames(db, result.Stored.Id) : RawFrames(db, result);
+        foreach (var sensor in frames.GroupBy(frame => frame.SensorId))
         {
-            var withBodies = StoredFrames.WithBodies(db, sensorId, stretch).ToList();
-            if (withBodies.Count == 0)
-            {
-                continue;
-            }
-
-            // Without its empty frames, a sensor that the walker has left would pass for one that has stalled.
-            var frames = withBodies.Concat(StoredFrames.Empty(db, sensorId, stretch)).OrderBy(frame => frame.Time);
-            var path = Path.Combine(folder, UsualNames.RawFolder, $"{SensorFileName.Of(sensorId)}.csv");
-            SkeletonTableWriter.Write(path, frames);
+            var path = Path.Combine(folder, UsualNames.RawFolder, $"{SensorFileName.Of(sensor.Key)}.csv");
+            SkeletonTableWriter.Write(path, sensor.OrderBy(frame => frame.Time));
         }
+    }
+
+    /// <summary>Without its empty frames, a sensor that the walker has left would pass for one that has stalled.</summary>
+    private static IEnumerable<SensorFrame> RawFrames(SqliteConnection db, WalkResult result)
+    {
+        var stretch = Stretch.Of(result.Walk).Widened(MarginS);
+        return from sensorId in StoredFrames.SensorIds(db)
+            let withBodies = StoredFrames.WithBodies(db, sensorId, stretch).ToList()
+            where withBodies.Count > 0
+            from frame in withBodies.Concat(StoredFrames.Empty(db, sensorId, stretch))
+            select frame;
     }
 
     /// <summary>A table left by another walk would pass for a part of this one.</summary>

@@ -15,6 +15,7 @@ internal sealed record CheckedColumn(string Table, string Name, Func<object, boo
         new("results", "summary", value => IsMessage(value, Wire.WalkSummary.Parser)),
         new("results", "result", value => IsMessage(value, Wire.WalkResult.Parser)),
         new("frames", "frame", value => IsMessage(value, Wire.Frame.Parser)),
+        new("imported_frames", "frame", value => IsMessage(value, Wire.Frame.Parser)),
     ];
 
     private static bool IsMessage<T>(object value, MessageParser<T> parser)

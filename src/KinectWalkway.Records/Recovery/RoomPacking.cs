@@ -1,7 +1,10 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Dapper;
+using KinectWalkway.Core;
 using KinectWalkway.Formats.Disk;
+using KinectWalkway.Formats.Json;
 using KinectWalkway.Records.Storage;
 using Microsoft.Data.Sqlite;
 
@@ -48,9 +51,19 @@ internal static class RoomPacking
     {
         try
         {
-            return json is not null && JsonNode.Parse(json) is JsonObject settings ? settings : [];
+            var root = JsonFile.Parse(Encoding.UTF8.GetString(json ?? []), FolderFiles.LastSettings);
+            var settings = new JsonObject();
+            foreach (var (key, value) in root.Members())
+            {
+                settings[key] =
+                    value.Element.ValueKind == JsonValueKind.String
+                        ? value.Text()
+                        : JsonNode.Parse(value.Element.GetRawText());
+            }
+
+            return settings;
         }
-        catch (JsonException)
+        catch (Exception error) when (error is BadInputException or JsonException)
         {
             return [];
         }

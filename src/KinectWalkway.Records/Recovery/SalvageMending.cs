@@ -1,4 +1,5 @@
 using Dapper;
+using KinectWalkway.Records.Storage;
 using Microsoft.Data.Sqlite;
 
 namespace KinectWalkway.Records.Recovery;
@@ -24,6 +25,7 @@ internal sealed class SalvageMending(SqliteConnection source, SqliteConnection d
             mend();
         }
 
+        MendImports();
         Tell(DeleteOrphans(), "row(s) were left out, because what they belong to is gone.");
         DeriveMissingResults();
     }
@@ -86,6 +88,26 @@ internal sealed class SalvageMending(SqliteConnection source, SqliteConnection d
             result.Summary.EndUs,
             originUs = result.Frames.FirstOrDefault()?.TimeUs ?? result.Summary.StartUs,
         };
+
+    /// <summary>An imported walk without its source or its result is left out, so that its file can be imported again.</summary>
+    private void MendImports()
+    {
+        db.Execute(
+            $"""
+            UPDATE walks SET start_us = {ImportedWalks.TimelessUs}, end_us = {ImportedWalks.TimelessUs}
+            WHERE id IN (SELECT walk_id FROM imported_walks)
+            """
+        );
+        Tell(
+            db.Execute(
+                $"""
+                DELETE FROM walks WHERE start_us = {ImportedWalks.TimelessUs}
+                    AND (id NOT IN (SELECT walk_id FROM imported_walks) OR id NOT IN (SELECT walk_id FROM results))
+                """
+            ),
+            "imported walk(s) are lost. Import their files again."
+        );
+    }
 
     private void StandInForSetups() =>
         Tell(

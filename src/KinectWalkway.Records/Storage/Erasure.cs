@@ -42,6 +42,7 @@ internal static class Erasure
         var others = Stretches(db, "SELECT start_us, end_us FROM walks WHERE id <> @id", new { id });
         NoteErasedWalk(db, id);
         db.Execute("DELETE FROM walks WHERE id = @id", new { id });
+        ImportedWalks.RemoveEmptySessions(db);
         TimeTraces.RemoveFrames(db, walk.Widened(RunUpS).Without(others.Widened(RunUpS)).With(walk));
         NoteErasedTime(db, walk.Without(others));
     }
@@ -84,9 +85,14 @@ internal static class Erasure
         );
     }
 
+    /// <summary>Nothing was ever published of an imported walk.</summary>
     private static void NoteErasedWalk(SqliteConnection db, string id) =>
         db.Execute(
-            "INSERT OR IGNORE INTO erased_walks SELECT @id UNION SELECT id FROM walk_aliases WHERE walk_id = @id",
+            """
+            INSERT OR IGNORE INTO erased_walks
+            SELECT @id WHERE @id NOT IN (SELECT walk_id FROM imported_walks)
+            UNION SELECT id FROM walk_aliases WHERE walk_id = @id
+            """,
             new { id }
         );
 

@@ -111,6 +111,19 @@ internal static class Schema
             -- Filled in a backup only: the files beside the store that a working room needs.
             CREATE TABLE room_files (name TEXT PRIMARY KEY, content BLOB NOT NULL, written_at INTEGER NOT NULL);
             """,
+        """
+            -- The system that recorded an imported session; empty for this walkway's own.
+            ALTER TABLE sessions ADD COLUMN source TEXT NOT NULL DEFAULT '';
+            -- A walk that came from files. digest is the SHA-256 of their bytes. Its results are on the files' own clock.
+            CREATE TABLE imported_walks (
+                walk_id TEXT PRIMARY KEY REFERENCES walks ON DELETE CASCADE, digest TEXT NOT NULL, source TEXT NOT NULL,
+                file_names TEXT NOT NULL);
+            CREATE INDEX imports_by_digest ON imported_walks (digest);
+            -- frame is a kinectwalkway.v1.Frame, whose agent time is the file's.
+            CREATE TABLE imported_frames (
+                walk_id TEXT NOT NULL REFERENCES walks ON DELETE CASCADE, sensor_id TEXT NOT NULL, frame BLOB NOT NULL);
+            CREATE INDEX imported_frames_by_walk ON imported_frames (walk_id);
+            """,
     ];
 
     /// <summary>All steps are one transaction, so a store is never left between two versions.</summary>

@@ -58,7 +58,8 @@ internal static class SessionRows
     /// <summary>The open session, or else the one that was started last.</summary>
     public static Session? FindLatest(SqliteConnection db, long nowUs)
     {
-        var id = OpenId(db) ?? db.ExecuteScalar<string>("SELECT id FROM sessions ORDER BY start_us DESC LIMIT 1");
+        var id = OpenId(db)
+            ?? db.ExecuteScalar<string>("SELECT id FROM sessions WHERE source = '' ORDER BY start_us DESC LIMIT 1");
         return id is null ? null : Get(db, id, nowUs);
     }
 
@@ -125,10 +126,10 @@ internal static class SessionRows
         var rows = db.Query<SessionRow>(
             $"""
             SELECT id, participant_code AS Code, start_us AS StartUs, started_at AS StartedAt, ended_at AS EndedAt,
-                ended_idle AS EndedIdle,
+                ended_idle AS EndedIdle, source,
                 (SELECT condition FROM condition_choices WHERE session_id = sessions.id ORDER BY id DESC LIMIT 1)
                     AS Condition
-            FROM sessions WHERE {filter} ORDER BY start_us
+            FROM sessions WHERE {filter} ORDER BY iif(source = '', start_us, started_at)
             """,
             parameters
         );
@@ -141,6 +142,7 @@ internal static class SessionRows
         var session = new Session(row.Id, row.Code, startedAt, EndedAt: null, notes)
         {
             Condition = row.Condition ?? "",
+            Source = row.Source,
         };
         if (row.EndedAt is { } endedAt)
         {
@@ -172,5 +174,7 @@ internal static class SessionRows
         public long EndedIdle { get; init; }
 
         public string? Condition { get; init; }
+
+        public string Source { get; init; } = "";
     }
 }

@@ -71,9 +71,11 @@ internal static class StoredWalks
             .. db.Query<WalkRow>(
                 $"""
                 SELECT walks.id, walks.start_us AS StartUs, recorded_at AS RecordedAt, session_id AS SessionId,
-                    participant_code AS Code, condition, excluded, number, origin, summary
+                    participant_code AS Code, condition, excluded, number, origin, summary,
+                    imported_walks.source, file_names AS FileNames
                 FROM walks LEFT JOIN sessions ON sessions.id = session_id
-                CROSS JOIN results ON walk_id = walks.id
+                LEFT JOIN imported_walks ON imported_walks.walk_id = walks.id
+                CROSS JOIN results ON results.walk_id = walks.id
                     AND number = (SELECT max(number) FROM results WHERE walk_id = walks.id)
                 {selection}
                 """,
@@ -92,6 +94,8 @@ internal static class StoredWalks
             ParticipantCode = row.Code,
             IsExcluded = row.Excluded != 0,
             Condition = row.Condition,
+            Source = row.Source ?? "",
+            FileNames = row.FileNames ?? "",
             Notes = NoteTable.OfWalk(db, row.Id),
             ResultCount = (uint)row.Number,
             Origin = (ResultOrigin)row.Origin,
@@ -110,6 +114,10 @@ internal static class StoredWalks
         public string? SessionId { get; init; }
 
         public string? Code { get; init; }
+
+        public string? Source { get; init; }
+
+        public string? FileNames { get; init; }
 
         public long Excluded { get; init; }
 

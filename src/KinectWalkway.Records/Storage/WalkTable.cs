@@ -1,6 +1,7 @@
 using Dapper;
 using Google.Protobuf;
 using KinectWalkway.Core;
+using KinectWalkway.Formats.Text;
 using Microsoft.Data.Sqlite;
 
 namespace KinectWalkway.Records.Storage;
@@ -159,6 +160,18 @@ internal static class WalkTable
     {
         sessionId = string.IsNullOrEmpty(sessionId) ? null : SessionRows.KnownId(db, sessionId);
         id = StoredWalks.KnownId(db, id);
+        var source = StoredWalks.Get(db, id).Source;
+        if (
+            sessionId is not null
+            && SessionRows.Get(db, sessionId, nowUs: 0).Source is var other
+            && !NameKey.AreSame(source, other)
+        )
+        {
+            throw new BadInputException(
+                $"Walk {id} is from {Sources.Word(source)}, and session {sessionId} from {Sources.Word(other)}. Two sources are never pooled."
+            );
+        }
+
         db.Execute("UPDATE walks SET session_id = @sessionId WHERE id = @id", new { sessionId, id });
         ConditionRows.TakeFromSession(db, id);
     }

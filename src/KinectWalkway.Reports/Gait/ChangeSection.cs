@@ -22,7 +22,7 @@ internal static class ChangeSection
             + $"""<th class="n">Now, {Count(comparison.WalksAfter, "walk")}</th><th class="n">Change</th>""";
         Html weighting = $"Here each walk counts once, so a mean can differ a little from the first page's.";
         return $"""
-            <h2>Change since the last session <span class="unit">{Moment(earlier.StartedAt)}</span></h2>
+            <h2>Change since the last session <span class="unit">{Day(earlier.StartedAt)}</span></h2>
             <table class="dense"><thead><tr>{headings}</tr></thead>
             <tbody>{Html.Each(comparison.Changes, Row)}</tbody></table>
             <p class="small">{Judgement(comparison)} {weighting}</p>
@@ -33,7 +33,7 @@ internal static class ChangeSection
     {
         if (!comparison.IsJudged)
         {
-            return SessionComparison.NoSpread;
+            return comparison.WhyNotJudged;
         }
 
         return $"◆ marks a change beyond both its margin and the spread from walk to walk. {SessionComparison.Caution}";

@@ -75,8 +75,16 @@ internal static class FrontPage
     {
         var who = report.Participant;
         yield return ("Participant", who?.Code ?? "Not stated");
-        yield return ("Recorded", report.RecordedAt is { } time ? Moment(time) : "Not stated");
+        yield return (
+            "Recorded",
+            report.RecordedAt is { } time ? When(time, isImported: report.ImportedFrom is not null) : "Not stated"
+        );
         yield return ("Source", report.Source);
+        if (report.ImportedFrom is { } system)
+        {
+            yield return ("Imported from", system);
+        }
+
         if (who is not null && Details(who) is { Length: > 0 } text)
         {
             yield return ("Details", text);

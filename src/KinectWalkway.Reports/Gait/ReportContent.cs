@@ -42,6 +42,9 @@ public sealed record ReportContent(string Source, IReadOnlyList<ReportedWalk> Wa
 
     public DateTimeOffset? RecordedAt { get; init; }
 
+    /// <summary>The system that recorded the walks; null for this walkway.</summary>
+    public string? ImportedFrom { get; init; }
+
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>Why the files held no walk, if they held none.</summary>

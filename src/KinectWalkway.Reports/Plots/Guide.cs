@@ -9,15 +9,28 @@ internal sealed record Guide(PlotPoint Through, Series Series, string? Label) : 
 
     public static Guide AtX(double x, Series series, string? label = null) => new(new(x, double.NaN), series, label);
 
-    internal override void Draw(Canvas canvas, PlotArea area)
-    {
-        var x = area.X.ToPx(Through.X);
-        canvas.Path(CssClass, [new(x, area.TopPx), new(x, area.BottomPx)]);
-    }
+    public static Guide AtY(double y, Series series, string? label = null) => new(new(double.NaN, y), series, label);
 
-    internal override void DrawKey(Canvas canvas, PlotPoint topLeft, PlotPoint bottomRight)
+    internal override void Draw(Canvas canvas, PlotArea area) =>
+        Draw(
+            canvas,
+            new(area.X.ToPx(Through.X), area.Y.ToPx(Through.Y)),
+            new(area.LeftPx, area.TopPx),
+            new(area.RightPx, area.BottomPx)
+        );
+
+    internal override void DrawKey(Canvas canvas, PlotPoint topLeft, PlotPoint bottomRight) =>
+        Draw(canvas, new((topLeft.X + bottomRight.X) / 2, (topLeft.Y + bottomRight.Y) / 2), topLeft, bottomRight);
+
+    private void Draw(Canvas canvas, PlotPoint through, PlotPoint topLeft, PlotPoint bottomRight)
     {
-        var x = (topLeft.X + bottomRight.X) / 2;
-        canvas.Path(CssClass, [new(x, topLeft.Y), new(x, bottomRight.Y)]);
+        if (double.IsNaN(Through.X))
+        {
+            canvas.Path(CssClass, [new(topLeft.X, through.Y), new(bottomRight.X, through.Y)]);
+        }
+        else
+        {
+            canvas.Path(CssClass, [new(through.X, topLeft.Y), new(through.X, bottomRight.Y)]);
+        }
     }
 }

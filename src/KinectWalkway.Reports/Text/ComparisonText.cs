@@ -33,7 +33,7 @@ public static class ComparisonText
         }
         else
         {
-            output.WriteLine(SessionComparison.NoSpread);
+            output.WriteLine(comparison.WhyNotJudged);
         }
     }
 

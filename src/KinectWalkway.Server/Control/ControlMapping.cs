@@ -42,6 +42,7 @@ internal static class ControlMapping
             Notes = { session.Notes },
             EndedIdle = session.EndedIdle,
             Condition = session.Condition,
+            Source = session.Source,
         };
 
     public static Session ToRecord(this Wire.Session wire) =>
@@ -54,6 +55,7 @@ internal static class ControlMapping
         )
         {
             EndedIdle = wire.EndedIdle,
+            Source = wire.Source,
             Condition = wire.Condition,
         };
 
@@ -66,6 +68,8 @@ internal static class ControlMapping
             ParticipantCode = walk.ParticipantCode ?? "",
             Condition = walk.Condition,
             Excluded = walk.IsExcluded,
+            Source = walk.Source,
+            FileNames = walk.FileNames,
             Notes = { walk.Notes },
             ResultCount = walk.ResultCount,
             Origin = (Wire.ResultOrigin)walk.Origin,
@@ -79,6 +83,8 @@ internal static class ControlMapping
             ParticipantCode = NullIfEmpty(wire.ParticipantCode),
             Condition = wire.Condition,
             IsExcluded = wire.Excluded,
+            Source = wire.Source,
+            FileNames = wire.FileNames,
             Notes = [.. wire.Notes],
             ResultCount = wire.ResultCount,
             Origin = (ResultOrigin)wire.Origin,

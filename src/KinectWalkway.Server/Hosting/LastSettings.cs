@@ -1,6 +1,6 @@
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
+using KinectWalkway.Core;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Json;
 using KinectWalkway.Formats.Settings;
@@ -44,9 +44,9 @@ internal static class LastSettings
     {
         try
         {
-            return (JsonNode.Parse(File.ReadAllBytes(PathIn(folder))) as JsonObject)?["certificate"]?.ToString();
+            return JsonFile.Read(PathIn(folder)).Optional("certificate")?.Text();
         }
-        catch (Exception error) when (error is JsonException or FileNotFoundException or DirectoryNotFoundException)
+        catch (BadInputException)
         {
             return null;
         }

@@ -18,7 +18,10 @@ internal sealed record PastCondition(
     string Condition,
     SessionAnalysis Pooled,
     SessionComparison? Change
-);
+)
+{
+    public bool IsImported { get; init; }
+}
 
 /// <summary>A participant's sessions, oldest first, and the trends across them in each condition.</summary>
 internal sealed record ParticipantHistory(Participant Participant, IReadOnlyList<PastSession> Sessions)
@@ -79,7 +82,16 @@ internal sealed record ParticipantHistory(Participant Participant, IReadOnlyList
             {
                 var (i, walks) = session;
                 var change = i == 0 ? null : SessionComparison.Of(analyses[i - 1], walks).MainMeasures();
-                return new PastCondition(walks.Key, condition, SessionAnalysis.Of(walks), change);
+                change = change?.Between(
+                    Sources.Word(SourceOf(analyses[i - 1].Key)),
+                    Sources.Word(SourceOf(walks.Key))
+                );
+                return new PastCondition(walks.Key, condition, SessionAnalysis.Of(walks), change)
+                {
+                    IsImported = SourceOf(walks.Key).Length > 0,
+                };
             });
     }
+
+    private string SourceOf(int sessionNumber) => Sessions[sessionNumber - 1].Session.Source;
 }

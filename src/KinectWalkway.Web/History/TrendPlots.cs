@@ -63,7 +63,10 @@ internal static class TrendPlots
             marks.Add(new Markers(points, series, side?.Title()) { RadiusPx = 4.5 });
         }
 
-        var axis = new Axis("Session") { Categories = [.. sessions.Select(session => $"{session.SessionNumber}")] };
+        var axis = new Axis("Session")
+        {
+            Categories = [.. sessions.Select(session => $"{session.SessionNumber}{(session.IsImported ? "*" : "")}")],
+        };
         var unit = row[0].Unit == "°" ? "degrees" : row[0].Unit;
         return new Plot(row[0].Label, axis, new Axis(unit), marks) { WidthPx = 400, HeightPx = 240 };
     }

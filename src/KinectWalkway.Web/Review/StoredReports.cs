@@ -21,6 +21,7 @@ public sealed class StoredReports(IClinicalRecord record)
         {
             Participant = FindParticipant(stored.ParticipantCode),
             RecordedAt = stored.RecordedAt,
+            ImportedFrom = stored.IsImported ? stored.Source : null,
             Condition = stored.Condition.Length > 0 ? stored.Condition : null,
             Notes = stored.IsExcluded ? ["The operator excluded this walk from its session."] : [],
         };
@@ -52,6 +53,7 @@ public sealed class StoredReports(IClinicalRecord record)
             {
                 Participant = participant,
                 RecordedAt = session.StartedAt,
+                ImportedFrom = session.Source.Length > 0 ? session.Source : null,
                 Notes = session.Notes,
                 Condition = isNamed ? Conditions.Word(part.Condition) : null,
             };
@@ -90,7 +92,9 @@ public sealed class StoredReports(IClinicalRecord record)
             var earlier = new ReportContent(session.Id, Walks(same, content.Pooled.Norms));
             if (earlier.HasFigures)
             {
-                return new EarlierSession(session.StartedAt, Compare(earlier, content));
+                var comparison = Compare(earlier, content)
+                    .Between(Sources.Word(session.Source), content.ImportedFrom ?? Sources.Walkway);
+                return new EarlierSession(session.StartedAt, comparison);
             }
         }
 

@@ -2,7 +2,9 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using KinectWalkway.Cli.Cohorts;
 using KinectWalkway.Cli.Recordings;
+using KinectWalkway.Cli.Records;
 using KinectWalkway.Cli.Reports;
+using KinectWalkway.Cli.Validating;
 
 namespace KinectWalkway.Tests.Cli;
 
@@ -21,6 +23,9 @@ internal sealed record VerbRun(string Output, string Warnings)
             CompareVerb.Create(),
             AnalyzeVerb.Create(),
             ReportVerb.Create(),
+            ValidateVerb.Create(),
+            ImportVerb.Create(),
+            ExportVerb.Create(),
         };
         var configuration = new InvocationConfiguration
         {

@@ -9,7 +9,6 @@ using KinectWalkway.Formats.Recordings;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Records.Mapping;
 using KinectWalkway.Simulation;
-using KinectWalkway.Tests.Support;
 
 namespace KinectWalkway.Tests.Core.Treadmills;
 
@@ -82,6 +81,7 @@ public sealed class TreadmillTests : IDisposable
 
         var walk = Assert.Single(Open([.. minute], isOnTreadmill: true).Walks());
 
+        Assert.DoesNotContain(walk.Verdict.Reasons, reason => reason.Contains("walkway") || reason.Contains("floor"));
         Assert.Equal(20, WalkAnalysis.Of(walk).Portraits.CycleCount);
     }
 

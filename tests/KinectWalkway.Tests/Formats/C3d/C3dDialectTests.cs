@@ -5,7 +5,6 @@ using KinectWalkway.Formats.C3d;
 using KinectWalkway.Formats.Labels;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Tests.Formats.MarkerLabs;
-using KinectWalkway.Tests.Support;
 
 namespace KinectWalkway.Tests.Formats.C3d;
 

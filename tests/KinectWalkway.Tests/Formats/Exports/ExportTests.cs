@@ -1,5 +1,7 @@
+using System.Globalization;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Detection;
+using KinectWalkway.Core.Numerics;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Formats.C3d;
@@ -51,6 +53,50 @@ public sealed class ExportTests : IDisposable
                 )
             );
         });
+    }
+
+    [Fact]
+    public void A_long_walk_keeps_all_its_events_in_C3D()
+    {
+        var walk = Sampled.Walk;
+        var events = Enumerable
+            .Range(0, 600)
+            .Select(i => walk.Events[i % 4] with { Time = walk.Start.PlusSeconds(0.28 * i) });
+        C3dWriter.Write(_folder["walk.c3d"], new SampledWalk(walk with { Events = [.. events] }, "w1", "P1"));
+
+        var labels = C3dEvents.Read(C3dFile.Open(_folder["walk.c3d"]), subject: null, Assert.Fail);
+
+        Assert.Equal(600, labels.Count);
+        Assert.Equal(0.28 * 599, labels[^1].Time.SecondsSince(labels[0].Time), 0.01);
+    }
+
+    [Fact]
+    public void A_motion_file_has_the_knees_of_the_marker_file_at_the_same_times()
+    {
+        MotWriter.Write(_folder["walk.mot"], Sampled);
+
+        var lines = File.ReadAllLines(_folder["walk.mot"]);
+        var table = lines[(Array.IndexOf(lines, "endheader") + 1)..].Select(line => line.Split('\t')).ToList();
+        var column = Array.IndexOf(table[0], "knee_angle_l");
+        var errorsDeg = new List<double>();
+        foreach (var (sample, row) in table.Skip(1).Index())
+        {
+            var thigh = Sampled.PositionM(sample, Joint.KneeLeft) - Sampled.PositionM(sample, Joint.HipLeft);
+            var shank = Sampled.PositionM(sample, Joint.AnkleLeft) - Sampled.PositionM(sample, Joint.KneeLeft);
+            if (thigh is { } upper && shank is { } lower)
+            {
+                var flexionDeg =
+                    Whole.Direction
+                    * double.RadiansToDegrees(Math.Atan2(upper.X, -upper.Y) - Math.Atan2(lower.X, -lower.Y));
+                errorsDeg.Add(Math.Abs(double.Parse(row[column], CultureInfo.InvariantCulture) - flexionDeg));
+            }
+        }
+
+        Assert.Contains($"nRows={table.Count - 1}", lines);
+        Assert.Contains($"nColumns={table[0].Length}", lines);
+
+        // The file's angles are smoothed. One frame late would be some 5°.
+        Assert.InRange(Median.Of(errorsDeg.Where(double.IsFinite))!.Value, 0, 2);
     }
 
     [Fact]

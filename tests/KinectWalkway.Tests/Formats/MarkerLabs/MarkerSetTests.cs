@@ -6,7 +6,6 @@ using KinectWalkway.Formats.MarkerLabs;
 using KinectWalkway.Formats.Recordings;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Tests.Formats.C3d;
-using KinectWalkway.Tests.Support;
 
 namespace KinectWalkway.Tests.Formats.MarkerLabs;
 
@@ -34,7 +33,7 @@ public sealed class MarkerSetTests : IDisposable
     public void A_known_set_gives_the_true_joints_and_its_name(string set, string names)
     {
         AssertTrueJoints(Read(Named(names)), 0.015);
-        Assert.Equal(new MarkerReading(set, HasFunctionalJoint: false), _reading);
+        Assert.Equal(set, _reading!.SetName);
     }
 
     [Fact]

@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Formats.Skeletons;
-using KinectWalkway.Tests.Support;
 
 namespace KinectWalkway.Tests.Formats.MarkerLabs;
 

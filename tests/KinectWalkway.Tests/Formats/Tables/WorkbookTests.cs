@@ -1,7 +1,6 @@
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Labels;
 using KinectWalkway.Tests.Cli;
-using KinectWalkway.Tests.Support;
 
 namespace KinectWalkway.Tests.Formats.Tables;
 

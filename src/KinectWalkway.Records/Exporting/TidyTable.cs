@@ -1,0 +1,83 @@
+using System.Globalization;
+using KinectWalkway.Analysis.References;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Verdicts;
+using KinectWalkway.Formats.References;
+using KinectWalkway.Formats.Tables;
+
+namespace KinectWalkway.Records.Exporting;
+
+/// <summary>The measures of any number of walks as one table: a row for each walk, measure and side.</summary>
+internal static class TidyTable
+{
+    public const string FileName = "measures.csv";
+
+    private const int Decimals = 6;
+
+    private static readonly string[] Header =
+    [
+        "participant",
+        "group",
+        "sex",
+        "age_years",
+        "affected_side",
+        "session",
+        "date",
+        "source",
+        "walk",
+        "condition",
+        "quality",
+        "excluded",
+        "edited",
+        "measure",
+        "side",
+        "value",
+        "margin",
+        "unit",
+        "remark",
+    ];
+
+    /// <param name="walks">Each with its participant, where their details are to be written.</param>
+    public static void Write(string folder, IEnumerable<(WalkResult Result, Participant? Who)> walks, Norms? norms)
+    {
+        using var file = File.Create(Path.Combine(folder, FileName));
+        var csv = new CsvWriter(file);
+        csv.ByteOrderMark();
+        csv.Row(Header);
+        foreach (var (result, who) in walks)
+        {
+            foreach (var measure in result.Walk.Analyse(norms).Measures)
+            {
+                WriteWalk(csv, result, who);
+                csv.Text(measure.Key);
+                csv.Text(measure.Side?.Word());
+                csv.Number(measure.Value, Decimals);
+                csv.Number(measure.Margin?.Total, Decimals);
+                csv.Text(measure.Unit);
+                csv.Text(measure.Reason ?? measure.Note);
+                csv.EndRow();
+            }
+        }
+
+        csv.Flush();
+    }
+
+    private static void WriteWalk(CsvWriter csv, WalkResult result, Participant? who)
+    {
+        var walk = result.Stored;
+        var day = walk.RecordedAt.ToLocalTime();
+        csv.Text(walk.ParticipantCode);
+        csv.Text(who?.Group);
+        csv.Text(who?.Sex);
+        csv.Number(day.Year - who?.BirthYear, decimals: 0);
+        csv.Text(who?.AffectedSide);
+        csv.Text(walk.SessionId);
+        csv.Text(day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));
+        csv.Text(Sources.Word(walk.Source));
+        csv.Text(walk.Id);
+        csv.Text(walk.Condition);
+        csv.Text(result.Walk.Verdict.Quality.Word());
+        csv.WholeNumber(walk.IsExcluded ? 1 : 0);
+        csv.WholeNumber(walk.IsEdited ? 1 : 0);
+    }
+}

@@ -1,0 +1,99 @@
+using Dapper;
+using Google.Protobuf;
+using KinectWalkway.Core;
+using KinectWalkway.Core.Timing;
+using KinectWalkway.Protocol;
+using KinectWalkway.Records.Mapping;
+using Microsoft.Data.Sqlite;
+
+namespace KinectWalkway.Records.Storage;
+
+/// <summary>Walks that came from files, and their sessions.</summary>
+/// <remarks>
+/// The store finds frames, walks and sessions by walkway time, and a file has none. So their rows stand at
+/// <see cref="TimelessUs"/>, where nothing live can meet them, and each walk holds its own frames.
+/// </remarks>
+internal static class ImportedWalks
+{
+    /// <summary>Decades before any walkway time.</summary>
+    public const long TimelessUs = -1_000_000_000_000_000;
+
+    /// <summary>The ids of the walks that files with this digest gave.</summary>
+    public static List<string> WithDigest(SqliteConnection db, string digest) =>
+        [
+            .. db.Query<string>(
+                "SELECT walk_id FROM imported_walks WHERE digest = @digest ORDER BY rowid",
+                new { digest }
+            ),
+        ];
+
+    public static void AddSession(SqliteConnection db, Session session) =>
+        db.Execute(
+            $"""
+            INSERT INTO sessions (id, participant_code, start_us, end_us, started_at, ended_at, source)
+            VALUES (@Id, @ParticipantCode, {TimelessUs}, {TimelessUs}, @at, @at, @Source)
+            """,
+            new
+            {
+                session.Id,
+                session.ParticipantCode,
+                at = UnixTime.ToMicroseconds(session.StartedAt),
+                session.Source,
+            }
+        );
+
+    public static void Add(SqliteConnection db, ImportedWalk walk, IEnumerable<SensorFrame> frames)
+    {
+        db.Execute(
+            $"""
+            INSERT INTO walks (id, session_id, start_us, end_us, frame_origin_us, recorded_at)
+            VALUES (@Id, @SessionId, {TimelessUs}, {TimelessUs}, {TimelessUs}, @RecordedAt);
+            INSERT INTO imported_walks VALUES (@Id, @Digest, @Source, @FileNames)
+            """,
+            walk
+        );
+        db.Execute(
+            "INSERT INTO imported_frames VALUES (@Id, @SensorId, @frame)",
+            frames.Select(frame => new
+            {
+                walk.Id,
+                frame.SensorId,
+                frame = ToWire(frame).ToByteArray(),
+            })
+        );
+    }
+
+    /// <summary>In the order in which they went into the pipeline.</summary>
+    public static List<SensorFrame> Frames(SqliteConnection db, string walkId) =>
+        [
+            .. from row in db.Query<(string SensorId, byte[] Frame)>(
+                "SELECT sensor_id, frame FROM imported_frames WHERE walk_id = @walkId ORDER BY rowid",
+                new { walkId }
+            )
+            let frame = Wire.Frame.Parser.ParseFrom(row.Frame)
+            select new SensorFrame(row.SensorId, new WalkwayTime(frame.AgentTimeUs), frame.ToBodies()),
+        ];
+
+    /// <summary>So that an import with a wrong date is undone by deleting its walks.</summary>
+    public static void RemoveEmptySessions(SqliteConnection db) =>
+        db.Execute(
+            $"""
+            DELETE FROM sessions WHERE start_us = {TimelessUs}
+                AND NOT EXISTS (SELECT 1 FROM walks WHERE session_id = sessions.id)
+                AND NOT EXISTS (SELECT 1 FROM notes WHERE session_id = sessions.id)
+            """
+        );
+
+    private static Wire.Frame ToWire(SensorFrame frame) =>
+        new() { AgentTimeUs = frame.Time.Microseconds, Bodies = { frame.Bodies.Select(WireBody.Of) } };
+}
+
+/// <param name="RecordedAt">In Unix microseconds.</param>
+internal sealed record ImportedWalk(
+    string Id,
+    string SessionId,
+    long RecordedAt,
+    string Digest,
+    string Source,
+    string FileNames
+);

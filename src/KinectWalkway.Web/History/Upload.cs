@@ -1,0 +1,59 @@
+using KinectWalkway.Formats.Models;
+using KinectWalkway.Formats.Recordings;
+using Microsoft.AspNetCore.Components.Forms;
+using Microsoft.JSInterop;
+
+namespace KinectWalkway.Web.History;
+
+/// <summary>A file from the browser, kept in a folder that only this user can read until it has been imported.</summary>
+internal sealed class Upload(IBrowserFile file) : IDisposable
+{
+    private const int MaxMegabytes = 500;
+    private const int MaxNameLetters = 60;
+
+    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("walkway-import-");
+
+    /// <summary>The name comes from the browser, so nothing in it may lead out of the folder.</summary>
+    private string Path
+    {
+        get
+        {
+            var letters = file
+                .Name.TakeLast(MaxNameLetters)
+                .Select(letter => char.IsLetterOrDigit(letter) || letter is '.' or '-' or ' ' ? letter : '_');
+            var name = string.Concat(letters).Trim('.', ' ');
+            return System.IO.Path.Combine(_folder.FullName, name.Length > 0 ? name : "upload");
+        }
+    }
+
+    /// <returns>Null, or why the file did not arrive.</returns>
+    public async Task<string?> ReceiveAsync()
+    {
+        const long MaxBytes = MaxMegabytes * 1_000_000L;
+        if (file.Size > MaxBytes)
+        {
+            return $"{file.Name}: the console takes files of up to {MaxMegabytes} MB. Use 'walkway import'.";
+        }
+
+        try
+        {
+            await using var from = file.OpenReadStream(MaxBytes);
+            await using var to = File.Create(Path);
+            await from.CopyToAsync(to);
+            return null;
+        }
+        catch (Exception error)
+            when (error is IOException or JSException or TimeoutException or InvalidOperationException)
+        {
+            return $"{file.Name} did not arrive whole. Choose it again.";
+        }
+    }
+
+    public Recording Open(bool isOnTreadmill, Action<string> warn) =>
+        new([Path], calibration: null, ModelFile.Load("default"), rateHz: null, warn, markers: null, isOnTreadmill);
+
+    /// <summary>A message as the operator should read it, who never saw the folder.</summary>
+    public string WithoutFolder(string message) => message.Replace(Path, file.Name, StringComparison.Ordinal);
+
+    public void Dispose() => _folder.Delete(recursive: true);
+}

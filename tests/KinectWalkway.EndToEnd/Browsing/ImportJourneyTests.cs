@@ -1,0 +1,39 @@
+using KinectWalkway.Formats.Skeletons;
+using KinectWalkway.Records;
+using KinectWalkway.Simulation;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace KinectWalkway.EndToEnd.Browsing;
+
+public sealed class ImportJourneyTests
+{
+    [ChromiumFact]
+    public async Task An_uploaded_recording_joins_the_history_and_a_bad_one_is_named()
+    {
+        using var folder = new ScratchFolder();
+        await using var server = await ConsoleServer.StartAsync(folder);
+        var record = server.Services.GetRequiredService<ClinicalRecord>();
+        record.AddParticipant(new("P1"));
+        record.AddWithOrthoses("P1", seed: 1);
+        SkeletonTableWriter.Write(folder["visit.csv"], new SimulatedWalkway(new SimulationOptions()).Table());
+        await using var browser = await Browser.OpenAsync(new Uri(server.WebAddress, "participants/P1"));
+
+        await browser.PressAsync("Import a recording");
+        await browser
+            .Page.GetByLabel("Files")
+            .SetInputFilesAsync([folder.Write("letter.csv", "Dear colleague"), folder["visit.csv"]]);
+        await browser.Page.GetByLabel("Day of the visit").FillAsync("2021-03-12");
+        await browser.Page.GetByLabel("Recorded by").FillAsync("<City> lab");
+        await browser.Page.GetByLabel("Condition").SelectOptionAsync("barefoot");
+        await browser.PressAsync("Import");
+
+        await browser.SeeAsync("p", "visit.csv: Added 1 walk");
+        await browser.SeeAsync("form", "letter.csv, line 1: no header");
+        await browser.SeeAsync("h2", "Session 1, 12 Mar 2021");
+        await browser.SeeAsync(".history-condition", "across sources: <City> lab before");
+        await browser.AssertAccessibleAsync();
+        await browser.Page.GetByText("Review walk 1").Last.ClickAsync();
+        await browser.SeeAsync(".badge", "Imported from <City> lab");
+        Assert.Empty(browser.Errors);
+    }
+}

@@ -1,0 +1,214 @@
+using KinectWalkway.Core;
+using KinectWalkway.Core.Calibration;
+using KinectWalkway.Formats.Exports;
+using KinectWalkway.Formats.Recordings;
+using KinectWalkway.Formats.Skeletons;
+using KinectWalkway.Records;
+using KinectWalkway.Records.Importing;
+using KinectWalkway.Reports.Gait;
+using KinectWalkway.Simulation;
+using KinectWalkway.Tests.Cli;
+using KinectWalkway.Tests.Formats.C3d;
+using KinectWalkway.Tests.Formats.MarkerLabs;
+using KinectWalkway.Web.Review;
+
+namespace KinectWalkway.Tests.Records.Importing;
+
+public sealed class ImportTests : IDisposable
+{
+    private static readonly DateOnly Visit = new(2021, 3, 12);
+
+    private readonly ScratchStore _store = new();
+    private readonly ScratchFolder _folder = new();
+
+    public ImportTests()
+    {
+        Record.AddParticipant(new("P1"));
+        File.WriteAllBytes(
+            _folder["Ann Example.c3d"],
+            new LaboratoryC3d().Write(MarkerTrial.Of(600).ZUp(), subject: "Ann Example")
+        );
+    }
+
+    private ClinicalRecord Record => _store.Record;
+
+    public void Dispose()
+    {
+        _store.Dispose();
+        _folder.Dispose();
+    }
+
+    [Fact]
+    public void A_file_becomes_a_dated_session_before_later_live_ones_and_is_added_once()
+    {
+        var live = LiveSession();
+
+        var first = Import("Ann Example.c3d");
+        File.Copy(_folder["Ann Example.c3d"], _folder["copy.c3d"]);
+        var again = Import("copy.c3d");
+
+        var sessions = Record.ListSessions("P1");
+        Assert.Equal([first.Walks[0].SessionId!, live], sessions.Select(session => session.Id));
+        Assert.Equal(
+            ("Plug-in Gait markers", "2021-03-12"),
+            (sessions[0].Source, $"{sessions[0].StartedAt:yyyy-MM-dd}")
+        );
+        Assert.Equal((true, false), (first.IsNew, again.IsNew));
+        Assert.Equal(first.Walks, again.Walks);
+        Assert.Equal(live, Record.FindLatestSession()!.Id);
+        Assert.Equal(
+            Open("copy.c3d").Walks().Single().Events,
+            Record.GetResult(first.Walks[0].Id).Walk.Events.Select(found => found with { WalkNumber = 1 })
+        );
+    }
+
+    [Fact]
+    public void Files_of_one_day_and_source_share_a_session_though_their_clocks_overlap()
+    {
+        Write("second.csv", new SimulatedWalkway(new SimulationOptions { Passes = 2 }).Table());
+
+        var first = Import("Ann Example.c3d", source: "City lab");
+        var second = Import("second.csv", source: "city LAB");
+
+        Assert.Equal([.. first.Walks, .. second.Walks], Record.ListWalks(Assert.Single(Record.ListSessions()).Id));
+        Assert.Equal(2, second.Walks.Count);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(-1)]
+    public void An_imported_walk_is_corrected_derived_again_and_exported_like_any_other(float handedness)
+    {
+        var mirror = RigidTransform.Identity with { RowZ = handedness * RigidTransform.Identity.RowZ };
+        Write("lab.csv", new SimulatedWalkway(new SimulationOptions()).Table(mirror.Apply));
+        var id = Import("lab.csv").Walks[0].Id;
+        var imported = Record.GetResult(id);
+
+        Record.CorrectEvents(imported, [.. imported.Walk.Events.Skip(1).Select(found => found.Label())]);
+        Assert.True(Record.GetWalk(id).IsEdited);
+        Record.ReprocessWalk(id);
+        Record.Export(Record.GetResult(id), ExportFormat.Csv, _folder["out"]);
+
+        Assert.Equal(imported.Walk.Events, Record.GetResult(id).Walk.Events);
+        Assert.Equal(
+            imported.Walk.Summary.CadencePerMin!.Value,
+            Open("out/raw/recording.csv").Walks().Single().Summary.CadencePerMin!.Value,
+            0.5
+        );
+    }
+
+    [Fact]
+    public async Task A_comparison_across_sources_says_so_and_judges_nothing()
+    {
+        var live = LiveSession();
+        var imported = Import("Ann Example.c3d").Walks[0];
+
+        var compared = await VerbRun.OfAsync("compare", "--participant", "P1", "--data", Record.Folder, "--json");
+        var report = Report.ToHtml(new StoredReports(Record).OfSession(live), _store.Time.GetUtcNow());
+
+        Assert.True((bool)compared.Json["across_sources"]!);
+        Assert.All(compared.Json["changes"]!.AsArray(), change => Assert.Null(change!["real"]));
+        Assert.Contains("across sources: Plug-in Gait markers before, and this walkway after", report);
+        Assert.Contains(
+            "never pooled",
+            Assert.Throws<BadInputException>(() => Record.AssignWalk(imported.Id, live)).Message
+        );
+    }
+
+    [Fact]
+    public void Deleting_leaves_nothing_of_an_import_and_all_of_the_live_frames()
+    {
+        var start = _store.Walk();
+        _store.Deliver(start, "k1", "k2", "k3");
+        var liveFrames = _store.Count("SELECT count(*) FROM frames");
+
+        Record.DeleteWalk(Import("Ann Example.c3d").Walks[0].Id);
+        Assert.Empty(Record.ListSessions());
+        Assert.True(Import("Ann Example.c3d").IsNew);
+        Record.DeleteParticipant("P1");
+
+        Assert.True(Record.FinishErasure());
+        Assert.False(_store.FilesHold("Ann Example"));
+        Assert.Equal(0, _store.Count("SELECT count(*) FROM imported_frames"));
+        Assert.Equal(liveFrames, _store.Count("SELECT count(*) FROM frames"));
+    }
+
+    [Theory]
+    [InlineData("--date", "12/03/2021", "2024-03-12")]
+    [InlineData("--date", "2999-01-01", "between 1970 and today")]
+    [InlineData("--source", "This Walkway", "live walks")]
+    [InlineData("missing.c3d", "--treadmill", "stands still")]
+    public async Task A_mistake_adds_nothing(string flag, string value, string cause)
+    {
+        var refusal = await Assert.ThrowsAsync<BadInputException>(() =>
+            VerbRun.OfAsync(
+                "import",
+                _folder["Ann Example.c3d"],
+                flag,
+                value,
+                "--participant",
+                "P1",
+                "--data",
+                Record.Folder
+            )
+        );
+
+        Assert.Contains(cause, refusal.Message);
+        Assert.Empty(Record.ListSessions());
+    }
+
+    [Fact]
+    public async Task Without_a_date_that_of_the_file_is_taken_and_said()
+    {
+        File.SetLastWriteTimeUtc(_folder["Ann Example.c3d"], new DateTime(2019, 6, 5, 12, 0, 0, DateTimeKind.Utc));
+
+        var run = await VerbRun.OfAsync(
+            "import",
+            _folder["Ann Example.c3d"],
+            "--participant",
+            "p1",
+            "--data",
+            Record.Folder
+        );
+
+        Assert.Contains("of 2019-06-0", run.Output);
+        Assert.Contains("--date", run.Warnings);
+    }
+
+    [Fact]
+    public async Task A_study_is_one_tidy_table_with_each_walks_source()
+    {
+        Record.UpdateParticipant("P1", new("P1") { Group = "=cp" });
+        LiveSession();
+        var id = Import("Ann Example.c3d").Walks[0].Id;
+
+        await VerbRun.OfAsync("export", "--study", "--details", "--out", _folder["study"], "--data", Record.Folder);
+
+        var speeds = File.ReadLines(_folder["study/measures.csv"])
+            .Select(line => line.Split(','))
+            .Where(cells => cells[13] == "speed_m_s")
+            .OrderBy(cells => cells[7])
+            .ToList();
+        Assert.Equal(
+            ["Plug-in Gait markers", "this walkway", "this walkway", "this walkway"],
+            speeds.Select(cells => cells[7])
+        );
+        Assert.Equal(["P1", "'=cp"], speeds[0][..2]);
+        Assert.Equal(Record.GetWalk(id).Outline.Summary.SpeedMPerS!.Value, double.Parse(speeds[0][15], null), 1e-6);
+    }
+
+    private string LiveSession()
+    {
+        var id = Record.StartSession("P1").Id;
+        Record.EndSession();
+        Record.AddWalks(id, new SimulationOptions { Passes = 3 });
+        return id;
+    }
+
+    private void Write(string name, List<SensorFrame> frames) => SkeletonTableWriter.Write(_folder[name], frames);
+
+    private Recording Open(string name) => new([_folder[name]], null, Walking.Model, null, _ => { });
+
+    private ImportOutcome Import(string name, string? source = null) =>
+        Record.Import(new WalkImport(Open(name), "P1") { Day = Visit, Source = source });
+}
