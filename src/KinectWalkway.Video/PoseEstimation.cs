@@ -1,4 +1,5 @@
 using KinectWalkway.Core;
+using KinectWalkway.Core.Streams;
 using KinectWalkway.Formats.Keypoints;
 using KinectWalkway.Video.Decoding;
 using KinectWalkway.Video.Pictures;

@@ -29,15 +29,14 @@ internal static class AnalyzeRun
             new([.. CalibrationOf(folders[0]).Sensors.Select(sensor => sensor with { TimeOffsetS = 0 })])
         );
         string[] Analyze(string folder, string calibrationFile) =>
-            [
-                Path.Combine(AppContext.BaseDirectory, "walkway.dll"),
+            Tool.Command([
                 "analyze",
                 .. Row.Select(id => Path.Combine(folder, $"{id}.csv")),
                 "--calibration",
                 calibrationFile,
                 "--out",
                 Path.Combine(scratch, "out"),
-            ];
+            ]);
 
         var small = await MediansAsync(
             21,
@@ -54,7 +53,7 @@ internal static class AnalyzeRun
             var (seconds, peakMb) = (await MediansAsync(3, Analyze(scratch, calibration)))[0];
             var found = File.ReadLines(Path.Combine(scratch, "out", UsualNames.Events)).Last().Split(',')[^1];
             Console.WriteLine(
-                $"{count} walks ({found} found): {seconds:0.00} s, {walkingS / seconds:0} times real time, {peakMb:0} MB at the peak"
+                $"{count} walks ({found} found): {seconds:0.00} s, {seconds / empty.Seconds:0.0} times the empty program, {walkingS / seconds:0} times real time, {peakMb:0} MB at the peak"
             );
         }
     }
@@ -106,6 +105,7 @@ internal static class AnalyzeRun
             """<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>"""
         );
         await TimeAsync([
+            "dotnet",
             "build",
             folder,
             "-c",
@@ -114,7 +114,7 @@ internal static class AnalyzeRun
             Path.Combine(folder, "out"),
             "--disable-build-servers",
         ]);
-        return [Path.Combine(folder, "out", "empty.dll")];
+        return ["dotnet", Path.Combine(folder, "out", "empty.dll")];
     }
 
     /// <summary>The commands take turns, so that all meet the same machine.</summary>
@@ -129,12 +129,13 @@ internal static class AnalyzeRun
         return [.. results.Select(own => own.Order().ElementAt(runs / 2))];
     }
 
-    public static async Task<(double Seconds, double PeakMb)> TimeAsync(string[] arguments)
+    public static async Task<(double Seconds, double PeakMb)> TimeAsync(string[] command)
     {
         var watch = Stopwatch.StartNew();
-        using var process = Process.Start(
-            new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
-        )!;
+        var start = Tool.StartInfo(command);
+        start.RedirectStandardOutput = true;
+        start.RedirectStandardError = true;
+        using var process = Process.Start(start)!;
         var output = Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         var peakMb = 0.0;
         while (!process.WaitForExit(TimeSpan.FromMilliseconds(100)))

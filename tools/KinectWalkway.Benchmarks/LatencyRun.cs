@@ -24,6 +24,7 @@ internal static class LatencyRun
             waits.Add(1e3 * scene.ReadUpTo.SecondsSince(scene.Time));
         }
 
+        await RehearseAsync();
         using var walkway = await ServerProcess.WalkwayAsync(scratch);
         using var relay = await ServerProcess.RelayAsync(WarmUpS + seconds);
         using var toWalkway = new TimedAgents(walkway.Address);
@@ -46,6 +47,31 @@ internal static class LatencyRun
             $"Ratio: median {ours.Whole.Quantile(0.5) / bare.Whole.Quantile(0.5):0.00}, p99 {ours.Whole.Quantile(0.99) / bare.Whole.Quantile(0.99):0.00}"
         );
         Console.WriteLine($"Waiting for sensors, in frame time, while the walker is in view: {waits}");
+    }
+
+    /// <summary>
+    /// Compiles this program's own agents and subscriber, against a relay that is then thrown away. The first events
+    /// would otherwise be timed with that in them. The server and the relay that are measured start cold.
+    /// </summary>
+    private static async Task RehearseAsync()
+    {
+        const int Seconds = 8;
+        var script = new WalkScript(Seconds);
+        using var relay = await ServerProcess.RelayAsync(Seconds);
+        using var agents = new TimedAgents(relay.Address);
+        await agents.ConnectAsync([.. script.Calibration.Sensors.Select(sensor => sensor.Id)]);
+        var startUs = TimedAgents.Clock.NowUs + 1_000_000;
+        using var subscriber = new TimedSubscriber(
+            relay.Address,
+            agents,
+            new EventAges(),
+            startUs + (Seconds * 500_000L)
+        );
+        foreach (var (index, frame) in script.Frames.Index())
+        {
+            TimedAgents.SleepUntil(startUs + frame.Time.Microseconds);
+            agents.Send(frame, startUs, index);
+        }
     }
 
     private static void Play(List<SensorFrame> frames, long startUs, TimedAgents toWalkway, TimedAgents toRelay)

@@ -6,6 +6,14 @@ using BenchmarkDotNet.Toolchains.InProcess.NoEmit;
 using KinectWalkway.Benchmarks;
 
 var root = new RootCommand("Measures KinectWalkway. Every run is bounded, and all traffic stays on loopback.");
+var tool = new Option<string?>("--tool")
+{
+    Description =
+        "The installed walkway command. Without it, the build beside the benchmarks, which is not precompiled.",
+    HelpName = "PATH",
+    Recursive = true,
+};
+root.Add(tool);
 
 void Add<T>(string name, string description, string flag, T usual, Func<T, string, Task> run)
 {
@@ -13,6 +21,7 @@ void Add<T>(string name, string description, string flag, T usual, Func<T, strin
     var command = new Command(name, description) { option };
     command.SetAction(async parsed =>
     {
+        Tool.InstalledPath = parsed.GetValue(tool);
         var scratch = Directory.CreateTempSubdirectory("walkway-benchmark-");
         try
         {

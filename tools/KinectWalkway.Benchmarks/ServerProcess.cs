@@ -37,16 +37,20 @@ internal sealed class ServerProcess(WalkwayProcess process) : IDisposable
 
     public static Task<ServerProcess> WalkwayAsync(string scratch, params string[] arguments) =>
         StartAsync(
-            new WalkwayProcess([
-                "serve",
-                "--data",
-                Path.Combine(scratch, "data"),
-                "--grpc-port",
-                "0",
-                "--web-port",
-                "0",
-                .. arguments,
-            ])
+            new WalkwayProcess(
+                Tool.StartInfo(
+                    Tool.Command([
+                        "serve",
+                        "--data",
+                        Path.Combine(scratch, "data"),
+                        "--grpc-port",
+                        "0",
+                        "--web-port",
+                        "0",
+                        .. arguments,
+                    ])
+                )
+            )
         );
 
     public static Task<ServerProcess> RelayAsync(int seconds) =>

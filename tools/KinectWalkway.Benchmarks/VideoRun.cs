@@ -15,13 +15,7 @@ internal static class VideoRun
             var repeated = Path.Combine(scratch, $"{times}.mp4");
             MakeVideo("-stream_loop", $"{times - 1}", "-i", once, "-c", "copy", repeated);
             var folder = Path.Combine(scratch, $"{times}");
-            var (seconds, peakMb) = await AnalyzeRun.TimeAsync([
-                Path.Combine(AppContext.BaseDirectory, "walkway.dll"),
-                "analyze",
-                repeated,
-                "--out",
-                folder,
-            ]);
+            var (seconds, peakMb) = await AnalyzeRun.TimeAsync(Tool.Command("analyze", repeated, "--out", folder));
             var frames = VideoKeypointsFile.Read(Path.Combine(folder, VideoKeypointsFile.UsualName)).Frames;
             Console.WriteLine(
                 $"{frames[^1].TimeS:0} s, with {frames.Average(frame => frame.People.Count):0.0} people in view: "

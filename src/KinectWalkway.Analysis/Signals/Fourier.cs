@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace KinectWalkway.Analysis.Signals;
 
@@ -9,18 +8,33 @@ namespace KinectWalkway.Analysis.Signals;
 /// </remarks>
 internal static class Fourier
 {
+    [ThreadStatic]
+    private static Complex[]? _lastTwiddles;
+
     public static Complex[] Transform(Complex[] samples)
     {
-        var twiddles = new Complex[samples.Length];
-        for (var i = 0; i < twiddles.Length; i++)
+        var result = new Complex[samples.Length];
+        Transform(samples, 0, 1, result, 0, Twiddles(samples.Length), new Complex[samples.Length]);
+        return result;
+    }
+
+    /// <summary>The roots of unity. A walk's signals have few lengths, which follow each other, so the last are kept.</summary>
+    private static Complex[] Twiddles(int length)
+    {
+        if (_lastTwiddles is { } last && last.Length == length)
         {
-            var (sin, cos) = Math.SinCos(-Math.Tau * i / twiddles.Length);
+            return last;
+        }
+
+        var twiddles = new Complex[length];
+        for (var i = 0; i < length; i++)
+        {
+            var (sin, cos) = Math.SinCos(-Math.Tau * i / length);
             twiddles[i] = new Complex(cos, sin);
         }
 
-        var result = new Complex[samples.Length];
-        Transform(samples, 0, 1, result, 0, twiddles, new Complex[samples.Length]);
-        return result;
+        _lastTwiddles = twiddles;
+        return twiddles;
     }
 
     /// <summary>
@@ -57,10 +71,28 @@ internal static class Fourier
             }
         }
 
-        Combine(result, at, radix, part, stride, twiddles, column);
+        if (radix == 2 && part > 0)
+        {
+            CombineHalves(result.AsSpan(at, part), result.AsSpan(at + part, part), stride, twiddles);
+        }
+        else
+        {
+            Combine(result, at, radix, part, stride, twiddles, column);
+        }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>The commonest case of <see cref="Combine"/>, without its inner loops.</summary>
+    private static void CombineHalves(Span<Complex> low, Span<Complex> high, int stride, Complex[] twiddles)
+    {
+        for (var k = 0; k < low.Length; k++)
+        {
+            var even = low[k];
+            var odd = high[k];
+            low[k] = even + (odd * twiddles[k * stride]);
+            high[k] = even + (odd * twiddles[(k + low.Length) * stride]);
+        }
+    }
+
     private static void Combine(
         Complex[] result,
         int at,

@@ -1,6 +1,10 @@
 using System.CommandLine;
 using KinectWalkway.Cli.Settings;
+using KinectWalkway.Core;
+using KinectWalkway.Formats.Models;
 using KinectWalkway.Server;
+using KinectWalkway.Server.Live;
+using KinectWalkway.Simulation;
 using KinectWalkway.Web.Hosting;
 
 namespace KinectWalkway.Cli.Live;
@@ -28,6 +32,7 @@ internal static class ServeVerb
             async (parsed, stop) =>
             {
                 var settings = flags.Read(parsed);
+                var rehearsal = Task.Run(Rehearse, CancellationToken.None);
                 await using var server = await WalkwayServer.StartAsync(
                     settings,
                     TimeProvider.System,
@@ -38,6 +43,7 @@ internal static class ServeVerb
                     },
                     ConsoleHosting.MapConsole
                 );
+                await rehearsal;
                 Console.WriteLine($"Agents and subscribers: {server.GrpcAddress}");
                 Console.WriteLine($"Console: {server.WebAddress}");
                 Console.WriteLine($"Metrics: {server.WebAddress}metrics");
@@ -51,5 +57,11 @@ internal static class ServeVerb
             }
         );
         return verb;
+    }
+
+    private static void Rehearse()
+    {
+        var simulation = new SimulatedWalkway(new SimulationOptions { Walker = WalkerKind.Adult });
+        Rehearsal.Run(simulation.AllFrames(), new PipelineOptions(simulation.Calibration, ModelFile.Load("default")));
     }
 }

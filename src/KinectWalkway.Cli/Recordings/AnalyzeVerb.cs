@@ -4,6 +4,8 @@ using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Output;
 using KinectWalkway.Cli.Videos;
 using KinectWalkway.Core;
+using KinectWalkway.Core.Steps;
+using KinectWalkway.Core.Streams;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Keypoints;
 using KinectWalkway.Formats.Recordings;
@@ -102,9 +104,10 @@ internal static class AnalyzeVerb
     private static void Run(Recording recording, string folder, Norms? norms, CancellationToken cancellation)
     {
         RefuseToReplace(recording.Paths, folder, ResultWriter.FileNames);
+        using var walks = new ReadAhead<Walk>(recording.Walks, cancellation);
         var pool = ResultWriter.Write(
             folder,
-            recording.Walks(cancellation),
+            walks.Items,
             (number, walk) => Console.WriteLine(WalkText.Line(number, walk)),
             norms,
             () => recording.WhyNoWalk

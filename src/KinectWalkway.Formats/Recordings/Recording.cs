@@ -4,6 +4,7 @@ using KinectWalkway.Core.Calibration.Solving;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Steps;
+using KinectWalkway.Core.Streams;
 using KinectWalkway.Core.Treadmills;
 using KinectWalkway.Formats.MarkerLabs;
 using KinectWalkway.Formats.Results;
@@ -15,6 +16,9 @@ namespace KinectWalkway.Formats.Recordings;
 /// <summary>The files of one or more sensors that recorded together, and the walks in them.</summary>
 public sealed class Recording
 {
+    /// <summary>Enough to make handing them over cheap.</summary>
+    private const int FramesInBatch = 64;
+
     private readonly ReadOptions _readOptions;
     private readonly Action<string> _warn;
     private readonly Treadmill? _treadmill;
@@ -30,7 +34,7 @@ public sealed class Recording
     )
     {
         RequireFiles(paths);
-        var withoutWarnings = new ReadOptions
+        _readOptions = new ReadOptions
         {
             RateHz = rateHz,
             Markers = markers,
@@ -52,17 +56,16 @@ public sealed class Recording
         var firstId = SkeletonFile.SensorId(paths[0]);
         if (isOnTreadmill)
         {
-            _treadmill = new Treadmill(SkeletonFile.Read(paths[0], withoutWarnings), paths[0]);
+            _treadmill = new Treadmill(SkeletonFile.Read(paths[0], _readOptions), paths[0]);
             calibration = WalkwayCalibration.Identity(firstId);
         }
 
-        calibration ??= SelfOrientation.OfOne(firstId, SkeletonFile.Read(paths[0], withoutWarnings));
+        calibration ??= SelfOrientation.OfOne(firstId, SkeletonFile.Read(paths[0], _readOptions));
         RequirePlacements(paths, calibration);
 
         // In the calibration's order, so that the order on the command line cannot change the result.
         Paths = [.. paths.OrderBy(path => calibration.IndexOf(SkeletonFile.SensorId(path)))];
         Options = new PipelineOptions(calibration, model) { FrameOrigin = FrameOriginFile.FindFor(Paths[0]) };
-        _readOptions = withoutWarnings with { OnWarning = warning => warn(warning.Message) };
         _warn = warn;
         if (_treadmill?.Mirrors ?? calibration.Sensors.Any(sensor => sensor.ToWalkway.Mirrors))
         {
@@ -85,19 +88,26 @@ public sealed class Recording
     /// <summary>Why there was no walk, once <see cref="Walks"/> has been read to its end and gave none.</summary>
     public string? WhyNoWalk { get; private set; }
 
-    /// <summary>Reads the files as the walks are asked for.</summary>
+    /// <summary>Reads the files on another thread, a little ahead of the walks that are asked for.</summary>
     public IEnumerable<Walk> Walks(CancellationToken cancellation = default)
     {
         var notices = new NoticeTally();
-        foreach (
-            var walk in Pipeline.Walks(Frames(_readOptions, cancellation), Options, notices.Add, why => WhyNoWalk = why)
-        )
+
+        // The reader's warnings wait for the caller's thread, so that they come in one order.
+        var warnings = new List<string>();
+        var options = _readOptions with { OnWarning = warning => warnings.Add(warning.Message) };
+        using var batches = new ReadAhead<SensorFrame[]>(
+            stop => Frames(options, stop).Chunk(FramesInBatch),
+            cancellation
+        );
+        var frames = batches.Items.SelectMany(batch => batch);
+        foreach (var walk in Pipeline.Walks(frames, Options, notices.Add, why => WhyNoWalk = why))
         {
             var onBelt = _treadmill?.Mark(walk) ?? walk;
             yield return Markers?.Mark(onBelt) ?? onBelt;
         }
 
-        foreach (var warning in notices.Warnings())
+        foreach (var warning in warnings.Concat(notices.Warnings()))
         {
             _warn(warning);
         }
@@ -105,7 +115,7 @@ public sealed class Recording
 
     /// <summary>What goes into the pipeline. The files are read again, without their warnings.</summary>
     public IEnumerable<SensorFrame> Frames(CancellationToken cancellation = default) =>
-        Frames(_readOptions with { OnWarning = null }, cancellation);
+        Frames(_readOptions, cancellation);
 
     private IEnumerable<SensorFrame> Frames(ReadOptions options, CancellationToken cancellation)
     {

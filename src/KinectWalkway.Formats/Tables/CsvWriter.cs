@@ -131,8 +131,8 @@ public sealed class CsvWriter(Stream output)
     {
         Span<byte> text = stackalloc byte[MaxNumberBytes];
         var start = text.Length;
-        var rest = value;
-        for (var place = 0; place <= decimals || rest != 0; place++, rest /= 10)
+        var rest = (ulong)Math.Abs(value);
+        for (var place = 0; place <= decimals || rest != 0; place++)
         {
             if (place == decimals && decimals > 0)
             {
@@ -140,8 +140,10 @@ public sealed class CsvWriter(Stream output)
                 text[start] = (byte)'.';
             }
 
+            var higher = rest / 10;
             start--;
-            text[start] = (byte)('0' + Math.Abs(rest % 10));
+            text[start] = (byte)('0' + (rest - (10 * higher)));
+            rest = higher;
         }
 
         if (value < 0)
@@ -150,7 +152,13 @@ public sealed class CsvWriter(Stream output)
             text[start] = (byte)'-';
         }
 
-        Empty();
+        if (_rowIsOpen)
+        {
+            start--;
+            text[start] = (byte)',';
+        }
+
         _buffer.Write(text[start..]);
+        _rowIsOpen = true;
     }
 }

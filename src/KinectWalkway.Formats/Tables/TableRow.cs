@@ -37,6 +37,27 @@ internal sealed class TableRow
         FilledCount = 0;
         HasOpenQuote = false;
         IsSqueezed = false;
+        if (line.Contains(Quote))
+        {
+            SplitQuoted(line, separator);
+            return;
+        }
+
+        var start = 0;
+        for (var next = 0; next < line.Length; next++)
+        {
+            if (line[next] == separator)
+            {
+                Add(start, next);
+                start = next + 1;
+            }
+        }
+
+        Add(start, line.Length);
+    }
+
+    private void SplitQuoted(ReadOnlySpan<char> line, char separator)
+    {
         for (var next = 0; next <= line.Length; next++)
         {
             while (next < line.Length && line[next] != separator && IsPadding(line[next]))

@@ -51,6 +51,8 @@ public sealed class MessageHistory
 
     public void Publish(Wire.SubscribeResponse message)
     {
+        // Waking a thread takes about as long as writing the journal, so the two are begun together.
+        Changed.Raise();
         lock (_gate)
         {
             message.Sequence = _last + 1;

@@ -1,9 +1,9 @@
 using System.Collections.Concurrent;
 
-namespace KinectWalkway.Video.Decoding;
+namespace KinectWalkway.Core.Streams;
 
 /// <summary>Makes items on a thread of its own, a few ahead of their use. Disposing of it waits for that thread.</summary>
-internal sealed class ReadAhead<T> : IDisposable
+public sealed class ReadAhead<T> : IDisposable
 {
     private const int MostWaiting = 8;
 
