@@ -2,6 +2,7 @@ using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Records.Mapping;
+using KinectWalkway.Reports;
 using KinectWalkway.Server.Publishing;
 
 namespace KinectWalkway.Cli.Output;
@@ -16,6 +17,10 @@ internal static class WireWords
     public static string Code(this Wire.EventKind kind) => kind.ToCore().Code();
 
     public static string Code(this Wire.Phase phase) => phase.ToCore().Code();
+
+    public static string Words(this Wire.Phase phase) => phase.ToCore().Words();
+
+    public static string Word(this Wire.Side side) => side.ToCore().Word();
 
     public static string Word(this Wire.Quality quality) => quality.ToCore().Word();
 
@@ -66,9 +71,9 @@ internal static class WireWords
             { Event: { } gaitEvent } => (gaitEvent.TimeUs, Describe(gaitEvent)),
             { Phase: { } phase } => (
                 phase.StartUs + (long)(phase.DurationS * 1e6),
-                $"  {phase.Phase.Code(), -4} lasted {phase.DurationS * 1e3:0} ms"
+                $"  {phase.Phase.Words()} lasted {phase.DurationS * 1e3:0} ms"
             ),
-            { Step: { } step } => (step.TimeUs, $"{step.Side.Letter()} step: {step.Figures()}"),
+            { Step: { } step } => (step.TimeUs, $"{Wording.Capitalised(step.Side.Word())} step: {step.Figures()}"),
             { WalkEnded.Summary: { } walk } => (walk.EndUs, Describe(walk)),
             { WalkEnded: not null } => (
                 message.PublishedUs,
@@ -85,7 +90,8 @@ internal static class WireWords
     private static string Describe(Wire.GaitEvent gaitEvent)
     {
         var kind = gaitEvent.Kind == Wire.EventKind.HeelStrike ? "heel strike" : "toe-off";
-        return $"{gaitEvent.Side.Letter()} {kind, -11}  {Evidence(gaitEvent)}";
+        var name = Wording.Capitalised($"{gaitEvent.Side.Word()} {kind}");
+        return $"{name, -17}  {Evidence(gaitEvent)}";
     }
 
     private static string Evidence(Wire.GaitEvent gaitEvent)
@@ -95,7 +101,7 @@ internal static class WireWords
             return "estimated, not seen";
         }
 
-        return $"belief {gaitEvent.Masses.Next:0.00}, ignorance {gaitEvent.Masses.Either:0.00}";
+        return $"evidence {100 * gaitEvent.Masses.Next:0}% for it, {100 * gaitEvent.Masses.Either:0}% undecided";
     }
 
     private static string Describe(Wire.WalkSummary walk)

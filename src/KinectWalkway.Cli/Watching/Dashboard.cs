@@ -11,8 +11,9 @@ internal sealed class Dashboard(string title) : IWatchView
     private const int KeptLines = 100;
 
     /// <summary>The lines of the screen that are neither sensors, alarms nor the log.</summary>
-    private const int FixedLines = 14;
+    private const int FixedLines = 15;
 
+    private const int PhasesPerLine = 2;
     private const int LinesPerAlarm = 3;
     private const int MinLogLines = 3;
     private const int MinStripWidth = 10;
@@ -102,7 +103,7 @@ internal sealed class Dashboard(string title) : IWatchView
             Sensors(),
             new Markup(_strip.Draw(_scene.People, _walk.Steps, Math.Max(width - 1, MinStripWidth))),
             new Markup($"{State()}  [bold]{_walk.Figures()}[/]"),
-            new Markup(string.Join("  ", Phases.Select(PhaseTile))),
+            .. Phases.Chunk(PhasesPerLine).Select(line => new Markup(string.Join("  ", line.Select(PhaseTile)))),
             new Rule("[grey]Ctrl-C ends[/]").RightJustified().RuleStyle("grey"),
             new Markup(string.Join('\n', _log.TakeLast(logLines))),
         ]);
@@ -134,7 +135,7 @@ internal sealed class Dashboard(string title) : IWatchView
     {
         var style = phase == _scene.Phase ? "invert bold" : "default";
         var durationMs = _walk.DurationS(phase) is { } durationS ? $"{durationS * 1e3:0}" : "-";
-        return $"[{style}] {phase.Code()} {durationMs, 4} ms [/]";
+        return $"[{style}] {phase.Words(), -21} {durationMs, 4} ms [/]";
     }
 
     private Table Sensors()

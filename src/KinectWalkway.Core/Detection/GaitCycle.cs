@@ -36,5 +36,14 @@ public static class GaitCycle
             _ => "RSL",
         };
 
+    public static string Words(this GaitPhase phase) =>
+        phase switch
+        {
+            GaitPhase.FirstDoubleSupport => "first double support",
+            GaitPhase.LeftSingleSupport => "left single support",
+            GaitPhase.SecondDoubleSupport => "second double support",
+            _ => "right single support",
+        };
+
     public static string Code(this GaitEventKind kind) => kind == GaitEventKind.HeelStrike ? "HS" : "TO";
 }

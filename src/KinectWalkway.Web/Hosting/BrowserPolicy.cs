@@ -18,7 +18,7 @@ internal static class BrowserPolicy
 
     private const string Console =
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
-        + "base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
+        + "font-src 'self'; base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
 
     public static Task ApplyAsync(HttpContext context, RequestDelegate next)
     {

@@ -9,10 +9,12 @@ using KinectWalkway.Formats.Recordings;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Records.Mapping;
 using KinectWalkway.Simulation;
+using MathNet.Numerics.Statistics;
+using Xunit.Abstractions;
 
 namespace KinectWalkway.Tests.Core.Treadmills;
 
-public sealed class TreadmillTests : IDisposable
+public sealed class TreadmillTests(ITestOutputHelper output) : IDisposable
 {
     private readonly ScratchFolder _folder = new();
 
@@ -98,6 +100,28 @@ public sealed class TreadmillTests : IDisposable
         Assert.Contains("camera", walk.Verdict.Reasons[0]);
     }
 
+    /// <summary>Prints the figures of docs/laboratory.md.</summary>
+    [RecordingsFact]
+    public void Real_walks_with_their_travel_taken_out_give_the_belt_within_its_margin()
+    {
+        foreach (var table in new[] { "lab.csv", "noisy.csv" })
+        {
+            var belts = Directory
+                .GetDirectories(Repository.Recording("labelled"))
+                .Select(trial => BeltError(Path.Combine(trial, table)))
+                .OfType<(double Error, double Margin)>()
+                .ToList();
+
+            var errors = belts.ConvertAll(belt => belt.Error);
+            var held = belts.Count(belt => Math.Abs(belt.Error) <= belt.Margin);
+            output.WriteLine(
+                $"{table}: {errors.Mean():P1} ± {errors.StandardDeviation():P1}; {held} of {belts.Count} held"
+            );
+            Assert.InRange(held, 0.95 * belts.Count, belts.Count);
+            Assert.True(belts.Count >= 70, $"{belts.Count} walks");
+        }
+    }
+
     private static float PelvisX(SensorFrame frame) => frame.Bodies[0].Skeleton[Joint.Pelvis].PositionM.X;
 
     private static List<SensorFrame> Steady(
@@ -128,6 +152,33 @@ public sealed class TreadmillTests : IDisposable
                     )
             ),
         ];
+    }
+
+    /// <summary>As shares of the true speed. Null where the trial has too few steps.</summary>
+    private (double Error, double Margin)? BeltError(string path)
+    {
+        var frames = SkeletonFile.Read(path).Where(frame => frame.Bodies.Count > 0).ToList();
+        var (_, speedMPerS) = MathNet.Numerics.Fit.Line(
+            [.. frames.Select(frame => frame.Time.Seconds)],
+            [.. frames.Select(frame => (double)PelvisX(frame))]
+        );
+        var onBelt = frames.ConvertAll(frame =>
+            frame.Moved(
+                RigidTransform.Identity with
+                {
+                    TranslationM = -(float)(speedMPerS * frame.Time.Seconds) * Vector3.UnitX,
+                }
+            )
+        );
+        try
+        {
+            var belt = Open(onBelt, isOnTreadmill: true).Walks().FirstOrDefault()?.Belt;
+            return belt is { } found ? ((found.MPerS / Math.Abs(speedMPerS)) - 1, found.MarginShare) : null;
+        }
+        catch (BadInputException refusal) when (refusal.Message.Contains("too few steps"))
+        {
+            return null;
+        }
     }
 
     private Recording Open(List<SensorFrame> frames, bool isOnTreadmill)
