@@ -45,7 +45,7 @@ public static class MeasureTable
         Html sideHeadings =
             $"""<th class="n"><span class="left">●</span> Left</th>"""
             + $"""<th class="n"><span class="right">□</span> Right</th>""";
-        var footnotes = Html.Each(notes.Index(), note => $"<sup>{note.Index + 1}</sup> {note.Item} ");
+        var footnotes = Html.Each(notes.Index(), note => $"<sup>{FootnoteMark(note.Index)}</sup> {note.Item} ");
 
         Html TableRow(List<Measure> row)
         {
@@ -72,7 +72,7 @@ public static class MeasureTable
 
     private static Html ValueCell(Measure measure, int columns, List<string> notes)
     {
-        var mark = Remark(measure) is { } remark ? Html.Of($"<sup>{notes.IndexOf(remark) + 1}</sup>") : null;
+        var mark = Remark(measure) is { } remark ? Html.Of($"<sup>{FootnoteMark(notes.IndexOf(remark))}</sup>") : null;
         return $"""<td class="n value" colspan="{columns}">{measure.Figure()}{mark}</td>""";
     }
 
@@ -95,4 +95,7 @@ public static class MeasureTable
         var gauge = RangeGauge.ToSvg(markers, $"SDs from the reference's mean: {string.Join(", ", inWords)}");
         return $"""<td class="n muted">{range.Text(row[0].Unit)}</td><td class="gauge">{Html.Trusted(gauge)}</td>""";
     }
+
+    /// <summary>Letters, since a raised digit after a figure reads as a power. After z comes aa.</summary>
+    private static string FootnoteMark(int index) => new((char)('a' + (index % 26)), 1 + (index / 26));
 }

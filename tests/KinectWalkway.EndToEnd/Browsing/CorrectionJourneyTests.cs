@@ -68,7 +68,7 @@ public sealed class CorrectionJourneyTests
 
     private static async Task ReadReportAsync(Browser browser)
     {
-        var report = await browser.Page.RunAndWaitForPopupAsync(() => browser.FollowAsync("Session report"));
+        var report = await browser.Page.RunAndWaitForPopupAsync(() => browser.FollowAsync("Latest report"));
         await report.WaitForLoadStateAsync();
 
         Assert.Equal(

@@ -4,10 +4,11 @@ using KinectWalkway.Formats.References;
 using KinectWalkway.Reports.Gait;
 using KinectWalkway.Simulation;
 using KinectWalkway.Tests.Analysis;
+using Xunit.Abstractions;
 
 namespace KinectWalkway.Tests.Reports.Gait;
 
-public sealed class FindingsTests
+public sealed class FindingsTests(ITestOutputHelper output)
 {
     private const string NoDifference = "No difference between left and right";
 
@@ -70,6 +71,29 @@ public sealed class FindingsTests
             "The right knee bends little",
             string.Join(' ', Of(Walking.RealWalk("s03/stiff_legged-1").Walks()))
         );
+    }
+
+    [RecordingsFact]
+    public void Findings_on_the_knees_are_rare_in_real_normal_walks_and_usual_in_stiff_legged_ones()
+    {
+        Assert.InRange(ShareWithKneeFinding("normal"), 0, 0.05);
+        Assert.InRange(ShareWithKneeFinding("stiff_legged"), 0.8, 1);
+    }
+
+    /// <summary>Each walk and row of sensors is taken alone.</summary>
+    private double ShareWithKneeFinding(string gait)
+    {
+        var kinect = Repository.Recording("kinect");
+        var walks = (
+            from person in Directory.GetDirectories(kinect)
+            from folder in Directory.GetDirectories(person, $"{gait}-*")
+            from row in new[] { Walking.LeftRow, Walking.RightRow }
+            select string.Join(' ', Of(Walking.RealWalk(Path.GetRelativePath(kinect, folder), row: row).Walks()))
+        ).ToList();
+        string[] kneeFindings = ["bend unequally", "bends little", "stays bent"];
+        var found = walks.Count(text => kneeFindings.Any(text.Contains));
+        output.WriteLine($"{gait}: {found} of {walks.Count} with a finding on the knees");
+        return found / (double)walks.Count;
     }
 
     private static IReadOnlyList<string> Of(IEnumerable<Walk> walks) =>
