@@ -35,6 +35,8 @@ public class DoorTests
     {
         var friends = Assembly.Load($"KinectWalkway.{project}").GetCustomAttributes<InternalsVisibleToAttribute>();
 
-        Assert.All(friends, friend => Assert.Matches("Tests$|EndToEnd$|Benchmarks$|FaultRun$", friend.AssemblyName));
+        Assert.All(friends, friend =>
+            Assert.Matches("Tests$|EndToEnd$|Benchmarks$|FaultRun$|Fuzz$", friend.AssemblyName)
+        );
     }
 }
