@@ -76,7 +76,7 @@ public sealed class WalkAnalysis : GaitAnalysis
         legs[Side.Left].Add(body, left);
         legs[Side.Right].Add(body, right);
 
-        var synchrony = SynchronyAnalysis.Of(BodyAngles.Of(walk, body));
+        var synchrony = SynchronyAnalysis.OfTracked(BodyAngles.Of(walk, body));
         return new WalkAnalysis(
             walk,
             steps,

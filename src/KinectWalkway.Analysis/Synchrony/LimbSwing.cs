@@ -11,10 +11,24 @@ public sealed class LimbSwing
     /// <summary>In fewer cycles than this a peak merges with its mirror image about 0 Hz.</summary>
     private const double FewestCycles = 1.5;
 
+    /// <summary>With a second peak this high, two rows of real sensors often disagree on which is the highest.</summary>
+    private const double CloseRivalShare = 0.6;
+
+    /// <summary>A peak within this share of the stride's frequency is borne out by the legs.</summary>
+    private const double InStepShare = 0.1;
+
     /// <param name="strideHz">
     /// The frequency that says how many cycles the signal holds; null to take the limb's own.
     /// </param>
-    public LimbSwing(Side side, bool isArm, double[]? anglesDeg, double rateHz, double? strideHz = null)
+    /// <param name="hasTrackerNoise">Whether a peak may be a depth camera's noise.</param>
+    public LimbSwing(
+        Side side,
+        bool isArm,
+        double[]? anglesDeg,
+        double rateHz,
+        double? strideHz = null,
+        bool hasTrackerNoise = false
+    )
     {
         Side = side;
         IsArm = isArm;
@@ -33,6 +47,10 @@ public sealed class LimbSwing
         {
             Reason = $"The {Name} does not swing.";
         }
+
+        var isOutOfStep = Spectrum?.PeakHz / strideHz is < 1 - InStepShare or > 1 + InStepShare;
+        var mayBeNoise = hasTrackerNoise && isOutOfStep && Spectrum!.RivalShare >= CloseRivalShare;
+        WhyNoFrequency = Reason ?? (mayBeNoise ? $"The {Name} has no one clear rhythm." : null);
     }
 
     public Side Side { get; }
@@ -45,9 +63,12 @@ public sealed class LimbSwing
 
     public Spectrum? Spectrum { get; }
 
+    /// <summary>Why nothing of the swing is measured.</summary>
     public string? Reason { get; }
 
-    public double? FrequencyHz => Reason is null ? Spectrum?.PeakHz : null;
+    internal string? WhyNoFrequency { get; }
+
+    public double? FrequencyHz => WhyNoFrequency is null ? Spectrum?.PeakHz : null;
 
     /// <summary>The range of a sine wave with the signal's variance.</summary>
     public double? SwingDeg => Signal is null ? null : Math.Sqrt(8 * Signal.VarianceDeg2);

@@ -18,6 +18,9 @@ public sealed record Spectrum(double SpacingHz, double[] AmplitudesDeg, double? 
     /// </summary>
     private const int Padding = 4;
 
+    /// <summary>The height of the second highest peak over that of the highest.</summary>
+    internal double RivalShare { get; private init; }
+
     public static Spectrum Of(double[] centredDeg, double rateHz)
     {
         var padded = new Complex[BitOperations.RoundUpToPowerOf2((uint)(Padding * centredDeg.Length))];
@@ -36,29 +39,31 @@ public sealed record Spectrum(double SpacingHz, double[] AmplitudesDeg, double? 
         }
 
         var lowestHz = Math.Max(LowestHz, rateHz / centredDeg.Length / 2);
-        return new Spectrum(
-            spacingHz,
-            amplitudes,
-            spacingHz * HighestPeak(amplitudes, (int)Math.Ceiling(lowestHz / spacingHz))
-        );
+        var peaks = Peaks(amplitudes, (int)Math.Ceiling(lowestHz / spacingHz));
+        return new Spectrum(spacingHz, amplitudes, peaks.Count > 0 ? spacingHz * peaks[0].Bin : null)
+        {
+            RivalShare = peaks.Count > 1 ? peaks[1].HeightDeg / peaks[0].HeightDeg : 0,
+        };
     }
 
-    private static double? HighestPeak(double[] amplitudes, int first)
+    /// <summary>The highest first.</summary>
+    private static List<Peak> Peaks(double[] amplitudes, int first)
     {
-        double? peak = null;
-        var highest = 0.0;
+        List<Peak> peaks = [];
         for (var k = first; k < amplitudes.Length - 1; k++)
         {
             var before = amplitudes[k - 1];
             var here = amplitudes[k];
             var after = amplitudes[k + 1];
-            if (here > highest && here > before && here >= after)
+            if (here > before && here >= after)
             {
-                highest = here;
-                peak = k + ((before - after) / (2 * (before - (2 * here) + after)));
+                peaks.Add(new Peak(k + ((before - after) / (2 * (before - (2 * here) + after))), here));
             }
         }
 
-        return peak;
+        peaks.Sort((one, other) => other.HeightDeg.CompareTo(one.HeightDeg));
+        return peaks;
     }
+
+    private sealed record Peak(double Bin, double HeightDeg);
 }

@@ -11,15 +11,29 @@ public sealed class SynchronyAnalysis
 
     private readonly List<Measure> _measures = [];
 
-    private SynchronyAnalysis(BodyAngles angles)
+    private SynchronyAnalysis(BodyAngles angles, bool hasTrackerNoise)
     {
         var rightLeg = new LimbSwing(Side.Right, isArm: false, angles.RightLegDeg, angles.RateHz);
         var leftLeg = new LimbSwing(Side.Left, isArm: false, angles.LeftLegDeg, angles.RateHz);
         var rightHz = rightLeg.Spectrum?.PeakHz;
         var leftHz = leftLeg.Spectrum?.PeakHz;
         var strideHz = ((rightHz + leftHz) / 2) ?? rightHz ?? leftHz;
-        var rightArm = new LimbSwing(Side.Right, isArm: true, angles.RightArmDeg, angles.RateHz, strideHz);
-        var leftArm = new LimbSwing(Side.Left, isArm: true, angles.LeftArmDeg, angles.RateHz, strideHz);
+        var rightArm = new LimbSwing(
+            Side.Right,
+            isArm: true,
+            angles.RightArmDeg,
+            angles.RateHz,
+            strideHz,
+            hasTrackerNoise
+        );
+        var leftArm = new LimbSwing(
+            Side.Left,
+            isArm: true,
+            angles.LeftArmDeg,
+            angles.RateHz,
+            strideHz,
+            hasTrackerNoise
+        );
         Limbs = [rightArm, leftArm, rightLeg, leftLeg];
 
         AddSynchrony();
@@ -40,7 +54,10 @@ public sealed class SynchronyAnalysis
     /// <summary>The side of MARP and σ_CRP is the arm's; its partner is the other side's leg.</summary>
     public IReadOnlyList<Measure> Measures => _measures;
 
-    public static SynchronyAnalysis Of(BodyAngles angles) => new(angles);
+    public static SynchronyAnalysis Of(BodyAngles angles) => new(angles, hasTrackerNoise: false);
+
+    /// <summary>A depth camera's noise can outdo the swing of a weak arm, which then gets no frequency.</summary>
+    internal static SynchronyAnalysis OfTracked(BodyAngles angles) => new(angles, hasTrackerNoise: true);
 
     private void AddSynchrony()
     {
@@ -50,7 +67,7 @@ public sealed class SynchronyAnalysis
         foreach (var limb in Limbs)
         {
             frequencies.Add(limb.FrequencyHz);
-            reason ??= limb.Reason;
+            reason ??= limb.WhyNoFrequency;
             if (limb.Caution is { } caution)
             {
                 cautions.Add(caution);
@@ -82,8 +99,8 @@ public sealed class SynchronyAnalysis
             _measures.Add(Measure.Of(key, label, unit, arm.Side, value, reason ?? "", note));
 
         var swingDeg = arm.Reason is null ? arm.SwingDeg : null;
-        Add("arm_frequency_hz", "Arm frequency", "Hz", arm.FrequencyHz, arm.Reason, arm.Caution);
-        Add("leg_frequency_hz", "Leg frequency", "Hz", leg.FrequencyHz, leg.Reason, leg.Caution);
+        Add("arm_frequency_hz", "Arm frequency", "Hz", arm.FrequencyHz, arm.WhyNoFrequency, arm.Caution);
+        Add("leg_frequency_hz", "Leg frequency", "Hz", leg.FrequencyHz, leg.WhyNoFrequency, leg.Caution);
         Add("arm_swing_deg", "Arm swing", "°", swingDeg, arm.Reason, note: null);
 
         var noPhase = arm.Reason ?? otherLeg.Reason;

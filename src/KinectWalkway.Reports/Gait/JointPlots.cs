@@ -77,7 +77,7 @@ internal static class JointPlots
     public static Plot? Spectra(WalkAnalysis walk, bool ofArms)
     {
         var lines = walk
-            .Synchrony.Limbs.Where(limb => limb.IsArm == ofArms && limb.FrequencyHz is not null)
+            .Synchrony.Limbs.Where(limb => limb.IsArm == ofArms && limb.Reason is null)
             .OrderBy(limb => limb.Side)
             .Select(limb => new Line(
                 [.. limb.Spectrum!.AmplitudesDeg.Select((deg, i) => new PlotPoint(i * limb.Spectrum.SpacingHz, deg))],

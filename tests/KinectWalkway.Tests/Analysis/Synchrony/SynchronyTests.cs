@@ -1,5 +1,7 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Synchrony;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Simulation;
 
 namespace KinectWalkway.Tests.Analysis.Synchrony;
 
@@ -24,6 +26,45 @@ public class SynchronyTests
 
         Assert.Equal([1.33, 0.93, 0.93, 0.93], analysis.Limbs.Select(limb => Math.Round(limb.FrequencyHz!.Value, 2)));
         Assert.Equal(0.04, Find(angles, "synchrony_variance_hz2").Value!.Value, 0.0005);
+    }
+
+    [Theory]
+    [InlineData(9, 10, null)]
+    [InlineData(10, 9, 0.93)]
+    [InlineData(4, 10, 1.86)]
+    public void An_arms_peak_out_of_step_with_the_legs_counts_only_if_it_has_no_close_rival(
+        double inStepDeg,
+        double twiceAsFastDeg,
+        double? expectedHz
+    )
+    {
+        var arm = Sine(0.93, amplitudeDeg: inStepDeg)
+            .Zip(Sine(1.86, amplitudeDeg: twiceAsFastDeg), (one, other) => one + other);
+        var angles = InStep with { RightArmDeg = [.. arm] };
+
+        Assert.Equal(expectedHz ?? double.NaN, Find(angles, "arm_frequency_hz.right").Value ?? double.NaN, 2);
+        Assert.Equal(
+            expectedHz is null ? "The right arm has no one clear rhythm." : null,
+            Find(angles, "synchrony_variance_hz2").Reason
+        );
+        Assert.NotNull(Find(angles, "arm_swing_deg.right").Value);
+    }
+
+    [Fact]
+    public void A_hemiplegic_childs_weak_arm_keeps_the_rhythm_of_the_stride()
+    {
+        var simulation = new SimulatedWalkway(new() { Gait = GaitKind.Hemiplegic, Passes = 10 });
+        var session = SessionAnalysis.Of(simulation.Walks().Select(walk => WalkAnalysis.Of(walk)));
+
+        var arm = session.Find("arm_frequency_hz", Side.Right)!;
+        Assert.Equal(
+            session.Find("leg_frequency_hz", Side.Left)!.Value!.Value,
+            arm.Value!.Value,
+            arm.Margin!.Value.Total
+        );
+        Assert.All(simulation.Walks(), walk =>
+            Assert.True(WalkAnalysis.Of(walk).Find("arm_frequency_hz", Side.Right)!.Value is null or > 0.95 and < 1.2)
+        );
     }
 
     [Fact]
@@ -76,7 +117,7 @@ public class SynchronyTests
     }
 
     private static Measure Find(BodyAngles angles, string path) =>
-        SynchronyAnalysis.Of(angles).Measures.Single(measure => measure.Path == path);
+        SynchronyAnalysis.OfTracked(angles).Measures.Single(measure => measure.Path == path);
 
     private static double[] Sine(double hz, double phaseDeg = 0, double amplitudeDeg = 20) =>
         [
