@@ -10,8 +10,11 @@ public static class Wording
     public const string Missing = "–";
 
     public const string MarginMeaning =
-        "± is a 95% margin for the error of measuring. It leaves out how a tracker defines its joints, "
-        + "which can put angles 10° and more from a laboratory's.";
+        "± is a 95% margin for the error of measuring. Angles can differ from a gait laboratory's by 10° or more, "
+        + "which the margin does not include.";
+
+    internal const string AveragesWalks =
+        "This table averages walks and the others average steps, so figures and margins can differ a little.";
 
     /// <summary>No more digits than depth cameras can support.</summary>
     public static string Figure(double? value, string unit, bool isSigned = false)

@@ -10,6 +10,9 @@ public sealed record WalkSpread(int Walks, double? Mean, double? Sd)
     /// <summary>That of the mean; null if a walk has none.</summary>
     public double? Margin { get; init; }
 
+    /// <summary>Whether it is an angle of a leg that faced a sensor in none of the walks.</summary>
+    internal bool IsOfHiddenLeg { get; init; }
+
     /// <summary>Angles of a leg that was hidden count only where no walk saw that leg.</summary>
     /// <param name="measures">One measure, from each walk that has a value for it.</param>
     public static WalkSpread Of(IEnumerable<Measure> measures)
@@ -28,7 +31,11 @@ public sealed record WalkSpread(int Walks, double? Mean, double? Sd)
 
         var haveMargins = used.TrueForAll(measure => measure.Margin is not null);
         var spread = Of(used.ConvertAll(measure => measure.Value!.Value));
-        return spread with { Margin = haveMargins ? margin.Value?.Total : null };
+        return spread with
+        {
+            Margin = haveMargins ? margin.Value?.Total : null,
+            IsOfHiddenLeg = used.Exists(measure => measure.IsOfHiddenLeg),
+        };
     }
 
     public static WalkSpread Of(IReadOnlyList<double> values) =>
@@ -81,7 +88,7 @@ public sealed record MeasureChange(Measure Measure, WalkSpread Before, WalkSprea
     {
         get
         {
-            if (IsAcrossSources || WalkToWalkSd is not { } sd)
+            if (IsAcrossSources || IsAcrossViews || WalkToWalkSd is not { } sd)
             {
                 return null;
             }
@@ -92,7 +99,7 @@ public sealed record MeasureChange(Measure Measure, WalkSpread Before, WalkSprea
         }
     }
 
-    /// <summary>Null where the spread is not known.</summary>
+    /// <summary>Null where the spread is not known, or the two were not measured alike.</summary>
     public bool? IsBeyondSpread => Threshold is { } threshold ? Math.Abs(Change!.Value) > threshold : null;
 
     /// <summary>That of the change. A session without margins is taken to have the other's.</summary>
@@ -109,8 +116,11 @@ public sealed record MeasureChange(Measure Measure, WalkSpread Before, WalkSprea
         }
     }
 
-    /// <summary>Whether the change is beyond both the spread and its margin; null where the spread is not known.</summary>
+    /// <summary>Whether the change is beyond both the spread and its margin; null where it cannot be judged.</summary>
     public bool? IsReal => IsBeyondSpread is { } isBeyond ? isBeyond && !(Math.Abs(Change!.Value) <= Margin) : null;
+
+    /// <summary>A hidden leg's angles are biased, so against those of a leg in view they show a change of view.</summary>
+    private bool IsAcrossViews => Before.IsOfHiddenLeg != After.IsOfHiddenLeg;
 
     private int DegreesOfFreedom => Before.Walks + After.Walks - 2;
 

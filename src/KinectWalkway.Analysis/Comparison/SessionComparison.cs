@@ -10,6 +10,9 @@ public sealed record SessionComparison(int WalksBefore, int WalksAfter, IReadOnl
         "The spread is between walks on one day. People also vary from day to day, "
         + "and among many measures a few exceed it by chance.";
 
+    public const string UnjudgedMeaning =
+        "? marks one that cannot be judged: the two together have too few walks, or a leg was seen well in only one of them.";
+
     private const string NoSpread =
         "The spread from walk to walk is not known, so no change is judged. It needs four walks in all.";
 

@@ -20,12 +20,11 @@ internal static class ChangeSection
         Html headings =
             $"""<th>Measure</th><th class="n">Then, {Count(comparison.WalksBefore, "walk")}</th>"""
             + $"""<th class="n">Now, {Count(comparison.WalksAfter, "walk")}</th><th class="n">Change</th>""";
-        Html weighting = $"Here each walk counts once, so a mean can differ a little from the first page's.";
         return $"""
             <h2>Change since the last session <span class="unit">{Day(earlier.StartedAt)}</span></h2>
             <table class="dense"><thead><tr>{headings}</tr></thead>
-            <tbody>{Html.Each(comparison.Changes, Row)}</tbody></table>
-            <p class="small">{Judgement(comparison)} {weighting}</p>
+            <tbody>{Html.Each(comparison.Changes, change => Row(change, comparison.IsJudged))}</tbody></table>
+            <p class="small">{Judgement(comparison)} {AveragesWalks}</p>
             """;
     }
 
@@ -36,15 +35,16 @@ internal static class ChangeSection
             return comparison.WhyNotJudged;
         }
 
-        return $"◆ marks a change beyond both its margin and the spread from walk to walk. {SessionComparison.Caution}";
+        return "◆ marks a change beyond both its margin and the spread from walk to walk. "
+            + $"{SessionComparison.UnjudgedMeaning} {SessionComparison.Caution}";
     }
 
-    private static Html Row(MeasureChange change)
+    private static Html Row(MeasureChange change, bool isAnyJudged)
     {
         var measure = change.Measure;
         var unit = measure.Unit;
         var ofSide = measure.Side is { } side ? $", {side.Word()}" : "";
-        var mark = Html.If(change.IsReal == true, $" <b>◆</b>");
+        var mark = change.IsReal == true ? Html.Of($" <b>◆</b>") : Html.If(isAnyJudged && change.IsReal is null, $" ?");
         return $"""
             <tr><th scope="row">{measure.Label}{ofSide} <span class="unit">{unit}</span></th>
             <td class="n">{Figure(change.Before.Mean, change.Before.Margin, unit)}</td>

@@ -30,11 +30,10 @@ internal static class ConditionsPage
         var columns = others.ConvertAll(other => new Column(other, Compare(baseline, other)));
         var judgements = columns.Select(column => Judgement(baseline, column));
         Html meaning =
-            $"◆ marks a difference beyond both its margin and the spread from walk to walk. It does not say which is "
-            + $"better, and among many measures a few get one by chance. ? marks one that could not be judged: that needs "
-            + $"four walks with the figure, and for an angle four in which that leg faced a sensor. "
-            + $"Each walk counts once here, so a mean can differ a little "
-            + $"from that on the condition's own page. {MarginMeaning}";
+            $"A difference is that condition less the first, taken before rounding. "
+            + $"◆ marks one beyond both its margin and the spread from walk to walk. It does not say which is "
+            + $"better, and among many measures a few get one by chance. {SessionComparison.UnjudgedMeaning} "
+            + $"{AveragesWalks} {MarginMeaning}";
         return $"""
             <h2>Findings</h2>
             <ul class="findings">{Html.Each(judgements, judgement => $"<li>{judgement}</li>")}</ul>
@@ -69,9 +68,7 @@ internal static class ConditionsPage
             .Distinct()
             .ToList();
         var found =
-            real.Count > 0
-                ? $"a difference in {string.Join(", ", real).ToLowerInvariant()}."
-                : "no difference beyond the margins and the spread of walks.";
+            real.Count > 0 ? $"a difference in {string.Join(", ", real).ToLowerInvariant()}." : "no clear difference.";
         var unjudged = changes.Count(change => change.IsReal is null);
         return $"{pair}: {found}{(unjudged > 0 ? $" {Count(unjudged, "figure")} could not be judged: see ? below." : "")}";
     }

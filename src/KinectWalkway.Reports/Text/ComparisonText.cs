@@ -17,7 +17,7 @@ public static class ComparisonText
             output,
             [
                 ["Measure", "Before", "After", "Change", "Margin", "SD", ""],
-                .. comparison.Changes.Select(change => Row(change, notes)),
+                .. comparison.Changes.Select(change => Row(change, notes, comparison.IsJudged)),
             ]
         );
         output.WriteLine();
@@ -29,6 +29,11 @@ public static class ComparisonText
         if (comparison.IsJudged)
         {
             output.WriteLine("* Beyond both the margin of the change and the spread from walk to walk (SD).");
+            if (comparison.Changes.Any(change => change.IsReal is null))
+            {
+                output.WriteLine(SessionComparison.UnjudgedMeaning);
+            }
+
             output.WriteLine(SessionComparison.Caution);
         }
         else
@@ -39,7 +44,7 @@ public static class ComparisonText
 
     private static string Walks(int count) => count == 1 ? "1 walk" : $"{count} walks";
 
-    private static string[] Row(MeasureChange change, List<string> notes)
+    private static string[] Row(MeasureChange change, List<string> notes, bool isAnyJudged)
     {
         var measure = change.Measure;
 
@@ -61,7 +66,12 @@ public static class ComparisonText
             Figure(change.Change, scale, isSigned: true),
             Figure(change.Margin, scale),
             Figure(change.WalkToWalkSd, scale),
-            change.IsReal == true ? "*" : "",
+            change.IsReal switch
+            {
+                true => "*",
+                null when isAnyJudged => "?",
+                _ => "",
+            },
         ];
     }
 }

@@ -1,6 +1,7 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Comparison;
 using KinectWalkway.Analysis.Margins;
+using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
 
@@ -50,6 +51,37 @@ public sealed class SessionComparisonTests
 
         Assert.All(changes, change => Assert.Null(change.IsBeyondSpread));
         Assert.Equal([4.5, 1.9, null], changes.Select(change => change.Change));
+    }
+
+    [Theory]
+    [InlineData(false, true, null)]
+    [InlineData(true, false, null)]
+    [InlineData(true, true, true)]
+    [InlineData(false, false, true)]
+    public void An_angle_is_not_judged_where_only_one_of_the_two_saw_that_leg(
+        bool hiddenBefore,
+        bool hiddenAfter,
+        bool? isReal
+    )
+    {
+        WalkMeasures Knee(double deg, bool isHidden) =>
+            new(
+                null,
+                [
+                    new("peak_knee_flexion_deg", "Peak knee flexion", "°", Side.Left, deg, null)
+                    {
+                        IsOfHiddenLeg = isHidden,
+                    },
+                ]
+            );
+
+        var comparison = SessionComparison.Of(
+            [Knee(51, hiddenBefore), Knee(52, hiddenBefore), Knee(53, hiddenBefore)],
+            [Knee(62, hiddenAfter)]
+        );
+
+        Assert.Equal(10, comparison.Changes[0].Change);
+        Assert.Equal(isReal, comparison.Changes[0].IsReal);
     }
 
     [Fact]
