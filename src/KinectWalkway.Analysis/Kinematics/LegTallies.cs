@@ -79,6 +79,7 @@ public sealed class LegTallies
         }
 
         var count = this[side].CyclesLeftOut;
-        return count > 0 ? $"Cycles left out because this leg was tracked poorly in them: {count}." : null;
+        var cycles = count == 1 ? "1 cycle was" : $"{count} cycles were";
+        return count > 0 ? $"{cycles} left out, because this leg was not seen well." : null;
     }
 }

@@ -91,6 +91,11 @@ internal sealed class DemoVerb
                 parsed.GetValue(_json)
             );
             await run.RunAsync(interrupted);
+            if (interrupted.IsCancellationRequested)
+            {
+                var kept = parsed.GetValue(_data) is { } folder ? $"Its walks are in {folder}." : "Nothing was kept.";
+                await Console.Error.WriteLineAsync($"The demo has stopped. {kept}");
+            }
         }
         finally
         {

@@ -107,10 +107,13 @@ public static class EventCorrection
 
         if (after.Time.SecondsSince(before.Time) < leastS)
         {
+            var advice =
+                phases.Count == 1
+                    ? "Leave more time between them."
+                    : "The order is left strike, right toe-off, right strike, left toe-off.";
             throw new BadInputException(
                 $"A {after.Name()} at {after.Time.SecondsSince(walk.Start):0.00} s cannot follow "
-                    + $"the {before.Name()} at {before.Time.SecondsSince(walk.Start):0.00} s so soon. "
-                    + "The order is left strike, right toe-off, right strike, left toe-off, with time for each swing."
+                    + $"the {before.Name()} at {before.Time.SecondsSince(walk.Start):0.00} s so soon. {advice}"
             );
         }
 

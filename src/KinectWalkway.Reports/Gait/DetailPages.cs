@@ -106,9 +106,13 @@ internal static class DetailPages
 
     private static Html Portraits(ReportContent report)
     {
-        Plot?[] plots = [.. Segments.Select(segment => JointPlots.Portrait(report.Longest.Analysis, segment))];
+        // One of the walks that the table rests on, which need not be the longest.
+        var shown = report.Counted.FirstOrDefault(walk =>
+            walk.Analysis.Portraits.CycleCount == report.Pooled.PortraitCycles
+        ) ?? report.Longest;
+        Plot?[] plots = [.. Segments.Select(segment => JointPlots.Portrait(shown.Analysis, segment))];
         return $"""
-            <h2>Phase portraits <span class="unit">plots of {report.Longest.Name}</span></h2>
+            <h2>Phase portraits <span class="unit">plots of {shown.Name}</span></h2>
             <p class="small">Thigh, shank and foot, cycle by cycle; the markers are the cycles' centres.</p>
             {PlotRow(plots, "A portrait needs 2 consecutive, well tracked cycles on each side in one walk.")}
             {Html.If(report.Pooled.PortraitCycles > 0, PortraitMeasures(report.Pooled))}

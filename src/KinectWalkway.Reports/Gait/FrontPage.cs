@@ -35,7 +35,9 @@ internal static class FrontPage
             + $"Read it together with a clinical examination.";
         return $"""
             <section class="sheet front">
-            <header><h1>{title}</h1><span class="brand">KinectWalkway</span></header>
+            <header><h1>{title}</h1><span class="brand">{(
+                report.IsDemo ? "Demo: no real sensors" : "KinectWalkway"
+            )}</span></header>
             <dl class="facts">{facts}</dl>
             {body}
             <p class="notice">{notice}</p>
@@ -54,10 +56,10 @@ internal static class FrontPage
         Html limits =
             $"A difference between the sides does not say which is affected. "
             + $"How the foot lands, as in toe walking, is not judged.";
-        var atSpeed = norms.Speeds.Count > 0 ? ", and all but speed to this walking speed" : "";
+        var atSpeed = norms.Speeds.Count > 0 ? " and, for all but speed, to this speed" : "";
         Html reference =
-            $"{MarginMeaning} The reference, “{Shortened(norms.Name, MaxFactLetters)}”, is {norms.Subjects} people. "
-            + $"Its speed, cadence and lengths are scaled to this leg length{atSpeed}.\n"
+            $"{MarginMeaning} The reference, “{Shortened(norms.Name, MaxFactLetters)}”, is {norms.Subjects} people, "
+            + $"adjusted to this leg length{atSpeed}.\n"
             + $"{Shortened(norms.Description, MaxExplanationLetters)}";
         return $"""
             <h2>Findings</h2>

@@ -8,6 +8,9 @@ namespace KinectWalkway.Reports.Gait;
 /// <summary>Measures with left and right beside each other, against the reference.</summary>
 public static class MeasureTable
 {
+    /// <summary>Not a diamond, which in a report marks a real change.</summary>
+    private static readonly Series BothSides = Series.Reference with { Shape = MarkerShape.Triangle };
+
     public static IReadOnlyList<string> MainKeys { get; } =
     [
         "speed_m_s",
@@ -49,7 +52,7 @@ public static class MeasureTable
 
         Html TableRow(List<Measure> row)
         {
-            Html heading = $"""<th scope="row">{row[0].Label} <span class="unit">{row[0].Unit}</span></th>""";
+            Html heading = $"""<th scope="row">{row[0].Label}&nbsp;<span class="unit">{row[0].Unit}</span></th>""";
             var values = Html.Each(row, measure => ValueCell(measure, columns: 2 / row.Count, notes));
             var reference = gait is null ? null : ReferenceCells(gait, row);
             return $"<tr>{heading}{values}{reference}</tr>";
@@ -60,7 +63,7 @@ public static class MeasureTable
             <thead><tr><th>Measure</th>{sideHeadings}
             {Html.If(
                 gait is not null,
-                $"""<th class="n">Reference</th><th class="gauge">Mean ± 2 SD</th>"""
+                $"""<th class="n">Reference</th><th class="gauge">Range in grey</th>"""
             )}</tr></thead>
             <tbody>{Html.Each(rows, TableRow)}</tbody>
             </table>
@@ -88,7 +91,7 @@ public static class MeasureTable
         foreach (var measure in row.Where(measure => measure.Value is not null))
         {
             var sds = range.SdsOf(measure.Value!.Value);
-            markers.Add((sds, measure.Side is { } side ? Series.Of(side) : Series.Reference));
+            markers.Add((sds, measure.Side is { } side ? Series.Of(side) : BothSides));
             inWords.Add($"{measure.Side?.Word()} {sds:0.0}");
         }
 

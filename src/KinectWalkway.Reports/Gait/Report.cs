@@ -13,14 +13,18 @@ public static class Report
     {
         var who = report.Participant?.Code ?? Wording.Shortened(report.Source, MaxSourceLettersInTitle);
         var day = report.RecordedAt is { } time ? $", {Wording.Day(time)}" : "";
-        List<ReportContent> conditions = [report, .. report.OtherConditions];
+        List<ReportContent> conditions =
+        [
+            report,
+            .. report.OtherConditions.Select(other => other with { IsDemo = report.IsDemo }),
+        ];
         Html sheets = $"""
             {(conditions.Count > 1 ? ConditionsPage.Of(conditions) : null)}
             {Html.Each(conditions, FrontPage.Of)}
             {Html.Each(conditions.Where(one => one.HasFigures), DetailPages.Of)}
             {MethodPage.Of(conditions, madeAt)}
             """;
-        return Document($"Gait report, {who}{day}", sheets);
+        return Document($"{(report.IsDemo ? "Demo" : "Gait")} report, {who}{day}", sheets);
     }
 
     internal static string Document(string title, Html sheets)

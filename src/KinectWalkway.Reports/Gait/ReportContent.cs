@@ -45,6 +45,9 @@ public sealed record ReportContent(string Source, IReadOnlyList<ReportedWalk> Wa
     /// <summary>The system that recorded the walks; null for this walkway.</summary>
     public string? ImportedFrom { get; init; }
 
+    /// <summary>A demo's report must not pass for a patient's.</summary>
+    public bool IsDemo { get; init; }
+
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>Why the files held no walk, if they held none.</summary>

@@ -89,9 +89,10 @@ public sealed record Scale(Axis Axis, double Min, double Max, double StartPx, do
             return [.. categories.Select((name, i) => ((double)i, name))];
         }
 
-        var step = Step;
+        // One tick alone gives no scale.
+        var step = TickCount(Step) > 1 ? Step : RoundBelow(Step);
         var first = Math.Ceiling((Min / step) - Tolerance);
-        var count = (int)(Math.Floor((Max / step) + Tolerance) - first) + 1;
+        var count = TickCount(step);
         var decimals = Math.Max(0, -(int)Math.Floor(Math.Log10(step) + Tolerance));
         var format = step is < 1e-6 or > 1e6 ? "G4" : $"F{decimals}";
         return
@@ -102,4 +103,14 @@ public sealed record Scale(Axis Axis, double Min, double Max, double StartPx, do
                 .Select(value => (value, value.ToString(format, CultureInfo.InvariantCulture).Replace('-', '−'))),
         ];
     }
+
+    /// <summary>The next smaller of 1, 2, 5, 10, 20 and so on.</summary>
+    private static double RoundBelow(double step)
+    {
+        var power = Math.Pow(10, Math.Floor(Math.Log10(step) + Tolerance));
+        return Math.Round(step / power) == 5 ? 2 * power : step / 2;
+    }
+
+    private int TickCount(double step) =>
+        (int)(Math.Floor((Max / step) + Tolerance) - Math.Ceiling((Min / step) - Tolerance)) + 1;
 }

@@ -26,9 +26,9 @@ internal static class StancePlot
         Min = -0.7,
         Max = 2.7,
     };
-    private static readonly Series ToeOffs = Series.Nth(3);
-    private static readonly Series Strikes = ToeOffs with { Shape = MarkerShape.Triangle, IsHollow = false };
-    private static readonly Series Estimates = Series.Highlight with { Shape = MarkerShape.Circle };
+    private static readonly Series ToeOffs = Series.Nth(3) with { Shape = MarkerShape.Triangle };
+    private static readonly Series Strikes = ToeOffs with { Shape = MarkerShape.Circle, IsHollow = false };
+    private static readonly Series Estimates = Series.Highlight with { Shape = MarkerShape.Diamond };
 
     public static Plot Of(LiveWalk? walk, Scene? scene)
     {

@@ -45,7 +45,8 @@ internal static class Downloads
     {
         var now = context.RequestServices.GetRequiredService<TimeProvider>().GetUtcNow();
         context.Response.Headers.ContentSecurityPolicy = BrowserPolicy.SelfContained;
-        return Results.Text(Report.ToHtml(content, now), "text/html; charset=utf-8");
+        var isDemo = context.RequestServices.GetRequiredService<ConsoleOptions>().IsDemo;
+        return Results.Text(Report.ToHtml(content with { IsDemo = isDemo }, now), "text/html; charset=utf-8");
     }
 
     private static async Task<IResult> AnswerAsync(HttpContext context, Func<ClinicalRecord, IResult> make)

@@ -37,7 +37,7 @@ public sealed class PointerTests
         Assert.Equal(SecondsIn(before) - 0.1, SecondsIn(after), 0.011);
 
         await DragAsync(browser, index, frames: 30);
-        await browser.SeeAsync(".problem", "cannot pass");
+        await browser.SeeAsync(".review-timeline .problem", "cannot pass");
         Assert.Equal(after, await moved.InnerTextAsync());
         Assert.Equal(0, await browser.Page.Locator(".review-event[transform]").CountAsync());
         Assert.Empty(browser.Errors);

@@ -58,8 +58,11 @@ public sealed class SessionJourneyTests
 
     private static async Task ExcludeKeepAndAnnotateAsync(Browser browser)
     {
+        await browser.Page.GetByLabel("Note").FillAsync("Stumbled");
         await browser.PressAsync("Exclude");
         await browser.SeeAsync(".count", "0 of 5");
+        await browser.SeeAsync(".verdict", "Not counted");
+        await browser.SeeAsync(".note", "Stumbled");
         await browser.PressAsync("Keep");
         await browser.SeeAsync(".count", "1 of 5");
         await browser.Page.GetByLabel("Note").FillAsync(Note);

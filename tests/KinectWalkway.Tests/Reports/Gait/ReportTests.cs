@@ -36,6 +36,19 @@ public sealed class ReportTests
     }
 
     [Fact]
+    public void A_demos_report_says_so_on_the_page_of_each_condition()
+    {
+        var barefoot = Content(SimulatedWalks.Typical[0]) with { Condition = "barefoot" };
+        var session = barefoot with { OtherConditions = [barefoot with { Condition = "orthoses" }] };
+
+        var html = Html(session with { IsDemo = true });
+
+        Assert.Equal(3, html.AsSpan().Count("Demo: no real sensors"));
+        Assert.Contains("<title>Demo report", html);
+        Assert.DoesNotContain("Demo", Html(session));
+    }
+
+    [Fact]
     public void An_unusable_walk_gives_its_reason_and_no_figure()
     {
         var walk = SimulatedWalks.Typical[0] with

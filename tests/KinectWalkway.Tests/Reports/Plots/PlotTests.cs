@@ -56,6 +56,10 @@ public sealed class PlotTests
             string.Join(' ', Scale.Fit(Plain, [least, greatest], 0, 200, 50).Ticks().Select(tick => tick.Text))
         );
 
+    [Fact]
+    public void A_short_axis_still_has_two_ticks() =>
+        Assert.Equal(["−20", "0", "20", "40"], new Scale(Plain, -30, 45, 0, 100, 50).Ticks().Select(tick => tick.Text));
+
     [Theory]
     [InlineData]
     [InlineData(0.0)]
