@@ -131,7 +131,7 @@ public sealed class CsvWriter(Stream output)
     {
         Span<byte> text = stackalloc byte[MaxNumberBytes];
         var start = text.Length;
-        var rest = (ulong)Math.Abs(value);
+        var rest = unchecked((ulong)(value < 0 ? -value : value));
         for (var place = 0; place <= decimals || rest != 0; place++)
         {
             if (place == decimals && decimals > 0)
@@ -152,6 +152,7 @@ public sealed class CsvWriter(Stream output)
             text[start] = (byte)'-';
         }
 
+        // The comma goes with the digits, so that a number takes one write to the buffer.
         if (_rowIsOpen)
         {
             start--;

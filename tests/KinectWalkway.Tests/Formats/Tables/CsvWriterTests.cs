@@ -23,6 +23,12 @@ public sealed class CsvWriterTests
     public void Numbers_are_rounded_and_unknown_ones_are_empty(double? value, string cell) =>
         Assert.Equal(cell, Written(csv => csv.Number(value, decimals: 3)));
 
+    [Theory]
+    [InlineData(long.MinValue, "-9223372036854775808")]
+    [InlineData(long.MaxValue, "9223372036854775807")]
+    public void Every_whole_number_is_written(long value, string cell) =>
+        Assert.Equal(cell, Written(csv => csv.WholeNumber(value)));
+
     private static string Written(Action<CsvWriter> write)
     {
         using var bytes = new MemoryStream();
