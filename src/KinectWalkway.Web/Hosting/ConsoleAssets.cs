@@ -60,21 +60,19 @@ internal static class ConsoleAssets
             }
         }
 
+        var types = new FileExtensionContentTypeProvider().Mappings;
         return contents.ToFrozenDictionary(
             file => file.Key,
             file => new Asset(
                 file.Value,
-                ContentType(file.Key),
+                WithCharset(types[Path.GetExtension(file.Key)]),
                 new($"\"{Convert.ToHexString(SHA256.HashData(file.Value))}\"")
             )
         );
     }
 
-    private static string ContentType(string name)
-    {
-        var type = new FileExtensionContentTypeProvider().Mappings[Path.GetExtension(name)];
-        return type.StartsWith("font/", StringComparison.Ordinal) ? type : $"{type}; charset=utf-8";
-    }
+    private static string WithCharset(string type) =>
+        type.StartsWith("font/", StringComparison.Ordinal) ? type : $"{type}; charset=utf-8";
 
     private sealed record Asset(byte[] Content, string ContentType, EntityTagHeaderValue Tag);
 }
