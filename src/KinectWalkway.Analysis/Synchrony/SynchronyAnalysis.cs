@@ -18,22 +18,11 @@ public sealed class SynchronyAnalysis
         var rightHz = rightLeg.Spectrum?.PeakHz;
         var leftHz = leftLeg.Spectrum?.PeakHz;
         var strideHz = ((rightHz + leftHz) / 2) ?? rightHz ?? leftHz;
-        var rightArm = new LimbSwing(
-            Side.Right,
-            isArm: true,
-            angles.RightArmDeg,
-            angles.RateHz,
-            strideHz,
-            hasTrackerNoise
-        );
-        var leftArm = new LimbSwing(
-            Side.Left,
-            isArm: true,
-            angles.LeftArmDeg,
-            angles.RateHz,
-            strideHz,
-            hasTrackerNoise
-        );
+        LimbSwing Arm(Side side, double[]? anglesDeg) =>
+            new(side, isArm: true, anglesDeg, angles.RateHz, strideHz, hasTrackerNoise);
+
+        var rightArm = Arm(Side.Right, angles.RightArmDeg);
+        var leftArm = Arm(Side.Left, angles.LeftArmDeg);
         Limbs = [rightArm, leftArm, rightLeg, leftLeg];
 
         AddSynchrony();

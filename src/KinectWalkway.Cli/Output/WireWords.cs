@@ -20,7 +20,7 @@ internal static class WireWords
 
     public static string Words(this Wire.Phase phase) => phase.ToCore().Words();
 
-    public static string Word(this Wire.Side side) => side.ToCore().Word();
+    public static string Title(this Wire.Side side) => side.ToCore().Title();
 
     public static string Word(this Wire.Quality quality) => quality.ToCore().Word();
 
@@ -73,7 +73,7 @@ internal static class WireWords
                 phase.StartUs + (long)(phase.DurationS * 1e6),
                 $"  {phase.Phase.Words()} lasted {phase.DurationS * 1e3:0} ms"
             ),
-            { Step: { } step } => (step.TimeUs, $"{Wording.Capitalised(step.Side.Word())} step: {step.Figures()}"),
+            { Step: { } step } => (step.TimeUs, $"{step.Side.Title()} step: {step.Figures()}"),
             { WalkEnded.Summary: { } walk } => (walk.EndUs, Describe(walk)),
             { WalkEnded: not null } => (
                 message.PublishedUs,
@@ -90,7 +90,7 @@ internal static class WireWords
     private static string Describe(Wire.GaitEvent gaitEvent)
     {
         var kind = gaitEvent.Kind == Wire.EventKind.HeelStrike ? "heel strike" : "toe-off";
-        var name = Wording.Capitalised($"{gaitEvent.Side.Word()} {kind}");
+        var name = $"{gaitEvent.Side.Title()} {kind}";
         return $"{name, -17}  {Evidence(gaitEvent)}";
     }
 

@@ -17,13 +17,14 @@ internal static class ChangeSection
         }
 
         var comparison = earlier.Comparison;
+        var isAnyJudged = comparison.IsJudged;
         Html headings =
             $"""<th>Measure</th><th class="n">Then, {Count(comparison.WalksBefore, "walk")}</th>"""
             + $"""<th class="n">Now, {Count(comparison.WalksAfter, "walk")}</th><th class="n">Change</th>""";
         return $"""
             <h2>Change since the last session <span class="unit">{Day(earlier.StartedAt)}</span></h2>
             <table class="dense"><thead><tr>{headings}</tr></thead>
-            <tbody>{Html.Each(comparison.Changes, change => Row(change, comparison.IsJudged))}</tbody></table>
+            <tbody>{Html.Each(comparison.Changes, change => Row(change, isAnyJudged))}</tbody></table>
             <p class="small">{Judgement(comparison)} {AveragesWalks}</p>
             """;
     }
@@ -44,7 +45,12 @@ internal static class ChangeSection
         var measure = change.Measure;
         var unit = measure.Unit;
         var ofSide = measure.Side is { } side ? $", {side.Word()}" : "";
-        var mark = change.IsReal == true ? Html.Of($" <b>◆</b>") : Html.If(isAnyJudged && change.IsReal is null, $" ?");
+        var mark = change.IsReal switch
+        {
+            true => Html.Of($" <b>◆</b>"),
+            null when isAnyJudged => Html.Of($" ?"),
+            _ => null,
+        };
         return $"""
             <tr><th scope="row">{measure.Label}{ofSide} <span class="unit">{unit}</span></th>
             <td class="n">{Figure(change.Before.Mean, change.Before.Margin, unit)}</td>

@@ -33,11 +33,10 @@ internal static class FrontPage
         Html notice =
             $"<b>This is not a certified medical device.</b> The report describes a recording and makes no diagnosis. "
             + $"Read it together with a clinical examination.";
+        var brand = report.IsDemo ? "Demo: no real sensors" : "KinectWalkway";
         return $"""
             <section class="sheet front">
-            <header><h1>{title}</h1><span class="brand">{(
-                report.IsDemo ? "Demo: no real sensors" : "KinectWalkway"
-            )}</span></header>
+            <header><h1>{title}</h1><span class="brand">{brand}</span></header>
             <dl class="facts">{facts}</dl>
             {body}
             <p class="notice">{notice}</p>

@@ -10,14 +10,15 @@ public static class ComparisonText
     public static void Write(TextWriter output, string before, string after, SessionComparison comparison)
     {
         var notes = comparison.Changes.Select(change => change.Measure.Note).OfType<string>().Distinct().ToList();
-        output.WriteLine($"Before: {before} ({Walks(comparison.WalksBefore)})");
-        output.WriteLine($"After:  {after} ({Walks(comparison.WalksAfter)})");
+        var isAnyJudged = comparison.IsJudged;
+        output.WriteLine($"Before: {before} ({Wording.Count(comparison.WalksBefore, "walk")})");
+        output.WriteLine($"After:  {after} ({Wording.Count(comparison.WalksAfter, "walk")})");
         output.WriteLine();
         TextTable.Write(
             output,
             [
                 ["Measure", "Before", "After", "Change", "Margin", "SD", ""],
-                .. comparison.Changes.Select(change => Row(change, notes, comparison.IsJudged)),
+                .. comparison.Changes.Select(change => Row(change, notes, isAnyJudged)),
             ]
         );
         output.WriteLine();
@@ -26,7 +27,7 @@ public static class ComparisonText
             output.WriteLine($"[{i + 1}] {note}");
         }
 
-        if (comparison.IsJudged)
+        if (isAnyJudged)
         {
             output.WriteLine("* Beyond both the margin of the change and the spread from walk to walk (SD).");
             if (comparison.Changes.Any(change => change.IsReal is null))
@@ -41,8 +42,6 @@ public static class ComparisonText
             output.WriteLine(comparison.WhyNotJudged);
         }
     }
-
-    private static string Walks(int count) => count == 1 ? "1 walk" : $"{count} walks";
 
     private static string[] Row(MeasureChange change, List<string> notes, bool isAnyJudged)
     {

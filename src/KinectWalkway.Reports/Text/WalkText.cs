@@ -11,7 +11,7 @@ public static class WalkText
         string?[] parts =
         [
             $"{walk.Start.Seconds:0.00} to {walk.End.Seconds:0.00} s",
-            walk.Steps.Count == 1 ? "1 step" : $"{walk.Steps.Count} steps",
+            Wording.Count(walk.Steps.Count, "step"),
             walk.Summary.SpeedMPerS is { } speed ? $"{speed:0.00} m/s" : null,
             walk.Summary.CadencePerMin is { } cadence ? $"{cadence:0} steps/min" : null,
             walk.Verdict.Quality.Word(),
