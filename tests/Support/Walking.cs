@@ -59,6 +59,16 @@ internal static class Walking
                 : 0
         );
 
+    /// <summary>The names that <see cref="RealWalk"/> takes, of one gait or of all.</summary>
+    public static IEnumerable<string> RealWalkNames(string gait = "*")
+    {
+        var kinect = Repository.Recording("kinect");
+        return Directory
+            .GetDirectories(kinect)
+            .SelectMany(person => Directory.GetDirectories(person, $"{gait}-*"))
+            .Select(folder => Path.GetRelativePath(kinect, folder));
+    }
+
     /// <param name="walk">Such as s01/normal-3.</param>
     /// <param name="disturb">Changes each sensor's frames.</param>
     public static List<WalkwayMessage> RealWalk(

@@ -22,11 +22,8 @@ public sealed class RealSensorTests(ITestOutputHelper output)
     [RecordingsFact]
     public void Two_rows_of_sensors_agree_on_events_steps_and_speed()
     {
-        var kinect = Repository.Recording("kinect");
-        var walks = Directory
-            .GetDirectories(kinect)
-            .SelectMany(Directory.GetDirectories)
-            .Select(folder => Path.GetRelativePath(kinect, folder))
+        var walks = Walking
+            .RealWalkNames()
             .Select(name => (Left: Longest(name, Walking.LeftRow), Right: Longest(name, Walking.RightRow)))
             .ToList();
 

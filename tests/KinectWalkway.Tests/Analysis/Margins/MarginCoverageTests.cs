@@ -22,8 +22,7 @@ public sealed class MarginCoverageTests(ITestOutputHelper output)
     public void Two_rows_of_real_sensors_agree_within_their_margins()
     {
         var check = new MarginCheck();
-        var folders = Directory.GetDirectories(Repository.Recording("kinect")).SelectMany(Directory.GetDirectories);
-        foreach (var name in folders.Select(folder => Path.GetRelativePath(Repository.Recording("kinect"), folder)))
+        foreach (var name in Walking.RealWalkNames())
         {
             if (
                 Usable(Walking.RealWalk(name).Walks()) is { } left

@@ -54,7 +54,8 @@ public class SynchronyTests
     public void A_hemiplegic_childs_weak_arm_keeps_the_rhythm_of_the_stride()
     {
         var simulation = new SimulatedWalkway(new() { Gait = GaitKind.Hemiplegic, Passes = 10 });
-        var session = SessionAnalysis.Of(simulation.Walks().Select(walk => WalkAnalysis.Of(walk)));
+        var walks = simulation.Walks().Select(walk => WalkAnalysis.Of(walk)).ToList();
+        var session = SessionAnalysis.Of(walks);
 
         var arm = session.Find("arm_frequency_hz", Side.Right)!;
         Assert.Equal(
@@ -62,8 +63,8 @@ public class SynchronyTests
             arm.Value!.Value,
             arm.Margin!.Value.Total
         );
-        Assert.All(simulation.Walks(), walk =>
-            Assert.True(WalkAnalysis.Of(walk).Find("arm_frequency_hz", Side.Right)!.Value is null or > 0.95 and < 1.2)
+        Assert.All(walks, walk =>
+            Assert.True(walk.Find("arm_frequency_hz", Side.Right)!.Value is null or > 0.95 and < 1.2)
         );
     }
 

@@ -83,12 +83,10 @@ public sealed class FindingsTests(ITestOutputHelper output)
     /// <summary>Each walk and row of sensors is taken alone.</summary>
     private double ShareWithKneeFinding(string gait)
     {
-        var kinect = Repository.Recording("kinect");
         var walks = (
-            from person in Directory.GetDirectories(kinect)
-            from folder in Directory.GetDirectories(person, $"{gait}-*")
+            from name in Walking.RealWalkNames(gait)
             from row in new[] { Walking.LeftRow, Walking.RightRow }
-            select string.Join(' ', Of(Walking.RealWalk(Path.GetRelativePath(kinect, folder), row: row).Walks()))
+            select string.Join(' ', Of(Walking.RealWalk(name, row: row).Walks()))
         ).ToList();
         string[] kneeFindings = ["bend unequally", "bends little", "stays bent"];
         var found = walks.Count(text => kneeFindings.Any(text.Contains));
