@@ -24,7 +24,7 @@ public sealed class SessionAnalysis(
 
     public int PortraitWalks { get; init; }
 
-    /// <summary>The walk with the most cycles, whose spectra and portraits stand for the session in a plot.</summary>
+    /// <summary>The walk with the most cycles, whose footprints and spectra stand for the session in a plot.</summary>
     public WalkAnalysis? Longest { get; init; }
 
     public static SessionAnalysis Of(IEnumerable<WalkAnalysis> walks)
