@@ -21,8 +21,8 @@ public abstract class GaitAnalysis
     /// <param name="consecutive">The measures that need unbroken walking: synchrony and phase portraits.</param>
     /// <param name="refusal">If given, the reason why no measure has a value.</param>
     protected GaitAnalysis(
-        StepTallies steps,
-        LegTallies legs,
+        PooledSteps steps,
+        PooledLegs legs,
         Norms? norms,
         IEnumerable<Measure> pace,
         IEnumerable<Measure> consecutive,
@@ -72,9 +72,9 @@ public abstract class GaitAnalysis
     /// <summary>The same measures before any is withheld for its margin, for averaging over many people.</summary>
     internal IReadOnlyList<Measure> Unswamped { get; }
 
-    public StepTallies Steps { get; }
+    public PooledSteps Steps { get; }
 
-    public LegTallies Legs { get; }
+    public PooledLegs Legs { get; }
 
     /// <summary>The symmetry and individual deviations that could be measured, with their regions.</summary>
     public IReadOnlyList<Deviation> Deviations => _deviations;

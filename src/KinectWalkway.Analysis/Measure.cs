@@ -22,7 +22,7 @@ public sealed record Measure(string Key, string Label, string Unit, Side? Side, 
     /// <summary>The key with the side, such as step_length_m.left. No two measures of a list have the same.</summary>
     public string Path => Side is { } side ? $"{Key}.{side.Word()}" : Key;
 
-    internal Measure Withheld(string reason) => this with { Value = null, Margin = null, Note = null, Reason = reason };
+    public Measure Withheld(string reason) => this with { Value = null, Margin = null, Note = null, Reason = reason };
 
     /// <param name="reason">Kept only if the value is missing or not finite.</param>
     public static Measure Of(

@@ -6,8 +6,8 @@ namespace KinectWalkway.Analysis;
 
 /// <summary>Several walks together. <see cref="SessionPool"/> says how each kind of measure is pooled.</summary>
 public sealed class SessionAnalysis(
-    StepTallies steps,
-    LegTallies legs,
+    PooledSteps steps,
+    PooledLegs legs,
     Norms? norms,
     List<Measure> pace,
     List<Measure> consecutive,

@@ -16,11 +16,11 @@ namespace KinectWalkway.Analysis;
 /// </remarks>
 public sealed class SessionPool
 {
-    private readonly StepTallies _steps = new();
-    private readonly LegTallies _legs = new();
+    private readonly PooledSteps _steps = new();
+    private readonly PooledLegs _legs = new();
     private readonly MeasureMeans _pace = new();
     private readonly MeasureMeans _synchrony = new();
-    private readonly MeasureMeans?[] _portraitsByCycles = new MeasureMeans[PhasePortrait.MostCycles + 1];
+    private readonly MeasureMeans?[] _portraitsByCycles = new MeasureMeans[PhasePortrait.MaxCycles + 1];
     private Norms? _norms;
     private int _normsLead;
     private WalkAnalysis? _longest;
@@ -61,8 +61,8 @@ public sealed class SessionPool
             return WithoutWalks();
         }
 
-        var steps = new StepTallies();
-        var legs = new LegTallies();
+        var steps = new PooledSteps();
+        var legs = new PooledLegs();
         steps.Merge(_steps);
         legs.Merge(_legs);
         List<Measure> pace = [];
@@ -88,7 +88,7 @@ public sealed class SessionPool
         var verdict = new Verdict(Quality.Unusable, []);
         var blank = WalkAnalysis.Of(new Walk(default, default, 1, [], [], [], [], summary, verdict));
         List<Measure> consecutive = [.. blank.SynchronyMeasures, .. blank.Portraits.Measures];
-        return new SessionAnalysis(new StepTallies(), new LegTallies(), null, [.. blank.PaceMeasures], consecutive, 0);
+        return new SessionAnalysis(new PooledSteps(), new PooledLegs(), null, [.. blank.PaceMeasures], consecutive, 0);
     }
 
     /// <summary>A leg may be hidden in the walks that the portraits come from, and seen in the others.</summary>
@@ -109,7 +109,7 @@ public sealed class SessionPool
     private int PortraitCycles()
     {
         var counts = Enumerable
-            .Range(1, PhasePortrait.MostCycles)
+            .Range(1, PhasePortrait.MaxCycles)
             .Where(cycles => _portraitsByCycles[cycles] is not null);
         return counts
             .OrderBy(LegsWithPortraits)

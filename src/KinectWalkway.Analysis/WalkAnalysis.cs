@@ -16,8 +16,8 @@ public sealed class WalkAnalysis : GaitAnalysis
 {
     private WalkAnalysis(
         Walk walk,
-        StepTallies steps,
-        LegTallies legs,
+        PooledSteps steps,
+        PooledLegs legs,
         Norms? norms,
         List<Measure> pace,
         SynchronyAnalysis synchrony,
@@ -65,14 +65,14 @@ public sealed class WalkAnalysis : GaitAnalysis
         }
 
         var cycles = Cycle.AllOf(walk);
-        var steps = new StepTallies();
+        var steps = new PooledSteps();
         steps.Add(walk, cycles);
 
         var body = new BodyMotion(walk);
         var trunkDeg = Sampled.Smooth(body.Trunk().LeanDeg());
         var left = new LegMotion(walk, body, Side.Left, trunkDeg, cycles);
         var right = new LegMotion(walk, body, Side.Right, trunkDeg, cycles);
-        var legs = new LegTallies();
+        var legs = new PooledLegs();
         legs[Side.Left].Add(body, left);
         legs[Side.Right].Add(body, right);
 
@@ -90,7 +90,7 @@ public sealed class WalkAnalysis : GaitAnalysis
     }
 
     /// <summary>For measures that are taken over the whole walk.</summary>
-    private static List<Measure> WithMargins(IEnumerable<Measure> measures, Walk walk, LegTallies legs)
+    private static List<Measure> WithMargins(IEnumerable<Measure> measures, Walk walk, PooledLegs legs)
     {
         Measure WithMargin(Measure measure)
         {

@@ -2,8 +2,9 @@ using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Verdicts;
+using KinectWalkway.Documents.References;
+using KinectWalkway.Documents.Studies;
 using KinectWalkway.Formats.Cohorts;
-using KinectWalkway.Formats.References;
 using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Records;

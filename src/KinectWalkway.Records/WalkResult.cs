@@ -1,4 +1,5 @@
 using KinectWalkway.Core.Steps;
+using KinectWalkway.Documents.Results;
 
 namespace KinectWalkway.Records;
 

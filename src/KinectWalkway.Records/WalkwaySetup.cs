@@ -1,6 +1,6 @@
 using KinectWalkway.Core;
-using KinectWalkway.Formats.Calibrations;
-using KinectWalkway.Formats.Models;
+using KinectWalkway.Documents.Calibrations;
+using KinectWalkway.Documents.Models;
 
 namespace KinectWalkway.Records;
 

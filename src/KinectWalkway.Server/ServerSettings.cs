@@ -12,7 +12,7 @@ public sealed record ServerSettings
 
     public string Data { get; init; } = OwnerOnly.UserDataFolder;
 
-    /// <summary>Null for the one made by calibrating this server live, and until then the reference layout.</summary>
+    /// <summary>Null for the one made by calibrating this server live, and until then the standard layout.</summary>
     public string? Calibration { get; init; }
 
     /// <summary>The ids that may connect, with commas between them; null for those of the calibration.</summary>

@@ -1,7 +1,7 @@
 using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration;
-using KinectWalkway.Formats.Calibrations;
-using KinectWalkway.Formats.Models;
+using KinectWalkway.Documents.Calibrations;
+using KinectWalkway.Documents.Models;
 using KinectWalkway.Records;
 using KinectWalkway.Server.Calibrating;
 
@@ -44,6 +44,6 @@ public static class ServerSetup
             return CalibrationFile.Read(RoomCalibration.FilePath(settings)!);
         }
 
-        return ReferenceLayouts.Find(settings.Calibration ?? ReferenceLayouts.AzureName)!;
+        return StandardLayouts.Find(settings.Calibration ?? StandardLayouts.AzureName)!;
     }
 }

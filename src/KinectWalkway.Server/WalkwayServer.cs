@@ -1,7 +1,7 @@
 using System.Net.Sockets;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Fusion;
-using KinectWalkway.Formats.References;
+using KinectWalkway.Documents.References;
 using KinectWalkway.Records.Recovery;
 using KinectWalkway.Records.Writing;
 using KinectWalkway.Server.Access;

@@ -1,5 +1,5 @@
 using KinectWalkway.Core;
-using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Labels;
 using KinectWalkway.Formats.Skeletons;
@@ -12,16 +12,16 @@ public static class SimulatedRecording
     /// <summary>
     /// A pass is up to a few MB of tables. The limit is there so that a mistyped number does not fill a disk.
     /// </summary>
-    private const int MostPasses = 1000;
+    private const int MaxPasses = 1000;
 
     /// <summary>
     /// Returns the paths written. The names are those of real recordings too, so nothing is replaced unasked.
     /// </summary>
     public static IReadOnlyList<string> Write(SimulatedWalkway simulation, string folder, bool overwrite = false)
     {
-        if (simulation.DurationS > MostPasses * simulation.PassDurationS)
+        if (simulation.DurationS > MaxPasses * simulation.PassDurationS)
         {
-            throw new BadInputException($"A simulated recording can have at most {MostPasses} passes.");
+            throw new BadInputException($"A simulated recording can have at most {MaxPasses} passes.");
         }
 
         if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))

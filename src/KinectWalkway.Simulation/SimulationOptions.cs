@@ -1,7 +1,7 @@
 using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Skeletons;
-using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Simulation.Faults;
 
 namespace KinectWalkway.Simulation;
@@ -66,7 +66,7 @@ public sealed record SimulationOptions
     /// <summary>Without noise every reported joint is exact.</summary>
     public bool Noise { get; init; } = true;
 
-    public WalkwayCalibration Layout { get; init; } = ReferenceLayouts.Default;
+    public WalkwayCalibration Layout { get; init; } = StandardLayouts.Default;
 
     public DepthMode DepthMode { get; init; } = DepthMode.NarrowUnbinned;
 

@@ -1,7 +1,7 @@
 using KinectWalkway.Core;
 using KinectWalkway.Core.Streams;
-using KinectWalkway.Formats.Keypoints;
 using KinectWalkway.Video.Decoding;
+using KinectWalkway.Video.Keypoints;
 using KinectWalkway.Video.Pictures;
 using KinectWalkway.Video.Poses;
 

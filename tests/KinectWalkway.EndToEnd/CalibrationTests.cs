@@ -1,8 +1,8 @@
 using System.Numerics;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration;
+using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.EndToEnd.Stage;
-using KinectWalkway.Formats.Calibrations;
 using KinectWalkway.Server;
 using KinectWalkway.Server.Ingest;
 using KinectWalkway.Server.Live;
@@ -18,7 +18,7 @@ public sealed class CalibrationTests
     {
         using var folder = new ScratchFolder();
         var room = new WalkwayCalibration([
-            .. ReferenceLayouts.Default.Sensors.Select(
+            .. StandardLayouts.Default.Sensors.Select(
                 (sensor, i) =>
                     new SensorPlacement(
                         $"room{i}",
@@ -118,7 +118,7 @@ public sealed class CalibrationTests
     public async Task A_sensor_left_out_on_purpose_is_named_and_when_it_returns_no_walk_is_good()
     {
         using var folder = new ScratchFolder();
-        var room = ReferenceLayouts.Default.CalibrationWalks();
+        var room = StandardLayouts.Default.CalibrationWalks();
         CalibrationFile.Write(folder["room.json"], room.Calibration);
         await using var server = await Walkway.StartServerAsync(folder, settings =>
             settings with
@@ -158,7 +158,7 @@ public sealed class CalibrationTests
     public async Task A_sensor_that_the_replaced_file_had_is_named()
     {
         using var folder = new ScratchFolder();
-        SimulatedRecording.Write(ReferenceLayouts.Default.CalibrationWalks(), folder["walks"]);
+        SimulatedRecording.Write(StandardLayouts.Default.CalibrationWalks(), folder["walks"]);
         File.Delete(folder["walks/k3.csv"]);
 
         using var calibrate = new WalkwayProcess([
@@ -186,7 +186,7 @@ public sealed class CalibrationTests
         if (setting is not null && Path.HasExtension(setting))
         {
             setting = folder[setting];
-            CalibrationFile.Write(setting, ReferenceLayouts.Default);
+            CalibrationFile.Write(setting, StandardLayouts.Default);
         }
 
         async Task<IReadOnlyList<SensorPlacement>> RunOnceAsync(string? calibration)
@@ -200,9 +200,9 @@ public sealed class CalibrationTests
             return server.Services.GetRequiredService<CurrentSetup>().Options.Calibration.Sensors;
         }
 
-        var wanted = keeps ? ReferenceLayouts.FirstRelease : ReferenceLayouts.Default;
-        Assert.Equal(ReferenceLayouts.Default.Sensors, await RunOnceAsync(setting));
-        await RunOnceAsync(ReferenceLayouts.FirstReleaseName);
+        var wanted = keeps ? StandardLayouts.FirstRelease : StandardLayouts.Default;
+        Assert.Equal(StandardLayouts.Default.Sensors, await RunOnceAsync(setting));
+        await RunOnceAsync(StandardLayouts.FirstReleaseName);
 
         Assert.Equal(wanted.Sensors, await RunOnceAsync(setting));
         Assert.Equal(wanted.Sensors, await RunOnceAsync(setting));

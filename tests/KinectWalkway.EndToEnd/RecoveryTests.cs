@@ -4,9 +4,9 @@ using Grpc.Core;
 using KinectWalkway.Agent.Settings;
 using KinectWalkway.Cli.Settings;
 using KinectWalkway.Core;
+using KinectWalkway.Documents.Calibrations;
+using KinectWalkway.Documents.Models;
 using KinectWalkway.EndToEnd.Stage;
-using KinectWalkway.Formats.Calibrations;
-using KinectWalkway.Formats.Models;
 using KinectWalkway.Protocol;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Recovery;
@@ -34,7 +34,7 @@ public sealed class RecoveryTests : IDisposable
     [InlineData(true)]
     public async Task A_backup_gives_a_new_computer_the_whole_room_still_secured(bool isByHand)
     {
-        var calibration = _folder.Write("room/c.json", CalibrationFile.ToJson(ReferenceLayouts.Paper));
+        var calibration = _folder.Write("room/c.json", CalibrationFile.ToJson(StandardLayouts.Paper));
         var model = _folder.Write("room/m.json", ModelFile.ToJson(ModelFile.Load("paper")));
         Provisioning.Create(new ServerSettings { Data = Data }, "localhost", _folder["settings"]);
         WalkwaySetup setup;

@@ -1,42 +1,77 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using Microsoft.AspNetCore.Components;
 
 namespace KinectWalkway.Tests;
 
 public class DoorTests
 {
-    public static TheoryData<string> Projects { get; } =
-    ["Core", "Analysis", "Formats", "Reports", "Video", "Simulation", "Records", "Agent", "Server", "Web"];
+    private const string Prefix = "KinectWalkway.";
 
-    [Theory]
-    [MemberData(nameof(Projects))]
-    public void A_projects_public_types_are_those_of_the_architecture_page(string project)
+    /// <summary>What each project may use, besides all that those use. The command line may use every one.</summary>
+    private static readonly Dictionary<string, string[]> Uses = new()
     {
-        var page = File.ReadAllLines(Path.Combine(Repository.Root, "docs", "architecture.md"));
-        var row = page.SkipWhile(line => line != "## Doors")
-            .First(line => line.StartsWith($"| `{project}`", StringComparison.Ordinal));
-        var listed = row.Split('|')[2].Split([' ', '·'], StringSplitOptions.RemoveEmptyEntries);
+        ["Core"] = [],
+        ["Protocol"] = [],
+        ["Analysis"] = ["Core"],
+        ["Formats"] = ["Analysis"],
+        ["Documents"] = ["Formats"],
+        ["Reports"] = ["Documents"],
+        ["Video"] = ["Reports"],
+        ["Simulation"] = ["Documents"],
+        ["Records"] = ["Documents", "Protocol"],
+        ["Agent"] = ["Documents", "Protocol"],
+        ["Server"] = ["Records"],
+        ["Web"] = ["Server", "Reports"],
+    };
 
-        var exported = Assembly
-            .Load($"KinectWalkway.{project}")
-            .GetExportedTypes()
-            .Where(type => !type.IsNested && type.Name != "_Imports")
-            .Where(type => type.IsAbstract || !type.IsAssignableTo(typeof(IComponent)))
-            .Select(type => type.Name.Split('`')[0]);
+    public static TheoryData<string> Projects { get; } = [.. Uses.Keys];
 
-        Assert.Equal(string.Join(' ', exported.Order()), string.Join(' ', listed.Order()));
+    [Fact]
+    public void Every_project_has_a_rule()
+    {
+        var folders = Directory.GetDirectories(Path.Combine(Repository.Root, "src"), $"{Prefix}*");
+        var projects = folders.Select(folder => Path.GetFileName(folder)[Prefix.Length..]);
+
+        Assert.Equal(["Cli"], projects.Except(Uses.Keys));
     }
 
     [Theory]
     [MemberData(nameof(Projects))]
-    [InlineData("Protocol")]
-    public void Internals_are_open_to_tests_and_benchmarks_alone(string project)
+    public void A_project_uses_only_those_below_it(string project)
     {
-        var friends = Assembly.Load($"KinectWalkway.{project}").GetCustomAttributes<InternalsVisibleToAttribute>();
+        var ours = References(project).Where(name => name.StartsWith(Prefix, StringComparison.Ordinal));
+
+        Assert.Empty(ours.Select(name => name[Prefix.Length..]).Except(Below(project)));
+    }
+
+    [Theory]
+    [InlineData("Microsoft.AspNetCore.", "Server Web")]
+    [InlineData("Microsoft.Data.Sqlite", "Records")]
+    [InlineData("System.CommandLine", "")]
+    [InlineData("Spectre.", "")]
+    public void A_library_stays_in_its_own_rooms(string library, string rooms)
+    {
+        var users = Uses.Keys.Where(project =>
+            References(project).Any(name => name.StartsWith(library, StringComparison.Ordinal))
+        );
+
+        Assert.Empty(users.Except(rooms.Split(' ')));
+    }
+
+    [Theory]
+    [MemberData(nameof(Projects))]
+    public void Internals_are_open_to_tests_and_tools_alone(string project)
+    {
+        var friends = Assembly.Load(Prefix + project).GetCustomAttributes<InternalsVisibleToAttribute>();
 
         Assert.All(friends, friend =>
             Assert.Matches("Tests$|EndToEnd$|Benchmarks$|FaultRun$|Fuzz$", friend.AssemblyName)
         );
     }
+
+    private static IEnumerable<string> References(string project) =>
+        Assembly.Load(Prefix + project).GetReferencedAssemblies().Select(assembly => assembly.Name!);
+
+    private static IEnumerable<string> Below(string project) =>
+        Uses[project].SelectMany(used => Below(used).Append(used));
 }

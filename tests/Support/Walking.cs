@@ -4,8 +4,8 @@ using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
-using KinectWalkway.Formats.Calibrations;
-using KinectWalkway.Formats.Models;
+using KinectWalkway.Documents.Calibrations;
+using KinectWalkway.Documents.Models;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Simulation;
 

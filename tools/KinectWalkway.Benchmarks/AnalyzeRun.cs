@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration;
-using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Skeletons;
 

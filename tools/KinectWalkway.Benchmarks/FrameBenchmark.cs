@@ -4,7 +4,7 @@ using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Timing;
-using KinectWalkway.Formats.Models;
+using KinectWalkway.Documents.Models;
 using KinectWalkway.Simulation;
 
 namespace KinectWalkway.Benchmarks;

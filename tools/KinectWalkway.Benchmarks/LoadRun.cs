@@ -1,6 +1,6 @@
 using System.Numerics;
 using KinectWalkway.Core.Calibration;
-using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Protocol;
 using KinectWalkway.Simulation;
 
@@ -16,7 +16,7 @@ internal static class LoadRun
 
     public static async Task RunAsync(int seconds, string scratch)
     {
-        var first = ReferenceLayouts.Default.Sensors[0].ToWalkway;
+        var first = StandardLayouts.Default.Sensors[0].ToWalkway;
         var layout = new WalkwayCalibration([
             .. Enumerable
                 .Range(0, Sensors)

@@ -1,5 +1,5 @@
-using KinectWalkway.Formats.Keypoints;
 using KinectWalkway.Video.Decoding;
+using KinectWalkway.Video.Keypoints;
 
 namespace KinectWalkway.Benchmarks;
 

@@ -1,6 +1,6 @@
 using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration;
-using KinectWalkway.Formats.Models;
+using KinectWalkway.Documents.Models;
 using KinectWalkway.Simulation;
 
 namespace KinectWalkway.Benchmarks;

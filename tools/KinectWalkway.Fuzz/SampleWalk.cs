@@ -6,7 +6,7 @@ using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Timing;
-using KinectWalkway.Formats.Models;
+using KinectWalkway.Documents.Models;
 using KinectWalkway.Simulation;
 
 namespace KinectWalkway.Fuzz;

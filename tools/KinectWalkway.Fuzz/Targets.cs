@@ -4,7 +4,6 @@ using System.Text;
 using KinectWalkway.Agent.Settings;
 using KinectWalkway.Agent.Spooling;
 using KinectWalkway.Agent.Uplink;
-using KinectWalkway.Analysis.Keypoints;
 using KinectWalkway.Analysis.Validation;
 using KinectWalkway.Cli;
 using KinectWalkway.Cli.Settings;
@@ -13,18 +12,18 @@ using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Timing;
+using KinectWalkway.Documents.Calibrations;
+using KinectWalkway.Documents.Models;
+using KinectWalkway.Documents.References;
+using KinectWalkway.Documents.Results;
+using KinectWalkway.Documents.Studies;
+using KinectWalkway.Documents.Trials;
 using KinectWalkway.Formats.Angles;
 using KinectWalkway.Formats.C3d;
-using KinectWalkway.Formats.Calibrations;
 using KinectWalkway.Formats.Cohorts;
 using KinectWalkway.Formats.Exports;
-using KinectWalkway.Formats.Keypoints;
-using KinectWalkway.Formats.Labels;
 using KinectWalkway.Formats.MarkerLabs;
-using KinectWalkway.Formats.Models;
 using KinectWalkway.Formats.Recordings;
-using KinectWalkway.Formats.References;
-using KinectWalkway.Formats.Results;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Formats.Validation;
 using KinectWalkway.Records.Recovery;
@@ -33,6 +32,8 @@ using KinectWalkway.Server.Access;
 using KinectWalkway.Server.Hosting;
 using KinectWalkway.Server.Publishing;
 using KinectWalkway.Tests.Support;
+using KinectWalkway.Video.Keypoints;
+using KinectWalkway.Video.Walkers;
 
 namespace KinectWalkway.Fuzz;
 
@@ -85,7 +86,7 @@ internal sealed class Targets(string folder)
 
     private static void Validate(string path)
     {
-        var theirs = ReferenceFile.Read(
+        var theirs = LaboratoryFile.Read(
             path,
             () => new Recording([path], null, Model, null, Ignore),
             null,

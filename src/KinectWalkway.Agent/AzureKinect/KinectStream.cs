@@ -98,10 +98,10 @@ internal sealed class KinectStream(
 
     private bool IsNew(DeviceTime stamp)
     {
-        const int MostRepeats = 10;
+        const int MaxRepeats = 10;
         _repeatedStamps = stamp == _lastStamp ? _repeatedStamps + 1 : 0;
         _lastStamp = stamp;
-        if (_repeatedStamps > MostRepeats)
+        if (_repeatedStamps > MaxRepeats)
         {
             throw new KinectFaultException(
                 "The sensor's images carry no time. "

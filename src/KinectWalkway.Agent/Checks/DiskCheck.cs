@@ -3,10 +3,10 @@ namespace KinectWalkway.Agent.Checks;
 public static class DiskCheck
 {
     /// <summary>A working day of three sensors, with room to spare.</summary>
-    private const double LeastFreeGB = 2;
+    private const double MinFreeGB = 2;
 
     /// <param name="key">The setting that names the folder.</param>
-    public static CheckResult Run(string folder, string key, double leastFreeGB = LeastFreeGB)
+    public static CheckResult Run(string folder, string key, double leastFreeGB = MinFreeGB)
     {
         folder = Path.GetFullPath(folder);
         var existing = folder;

@@ -46,7 +46,7 @@ public static class HealthCheck
         {
             yield return CheckResult.Judge(
                 CheckResult.FrameRate,
-                sensor.RateHz >= SensorCheck.LeastRateHz,
+                sensor.RateHz >= SensorCheck.MinRateHz,
                 $"{id} delivers {sensor.RateHz:0} frames a second.",
                 "Stop its agent and run 'walkway doctor' on its computer to find the cause."
             );

@@ -9,7 +9,7 @@ namespace KinectWalkway.Agent.Checks;
 public static class SensorCheck
 {
     /// <summary>Nine in ten frames of the 30 a second on which event times are judged.</summary>
-    public const double LeastRateHz = 27;
+    public const double MinRateHz = 27;
 
     /// <param name="isAgentRunning">Its agent has the sensor, which only one program can open.</param>
     public static List<CheckResult> Run(

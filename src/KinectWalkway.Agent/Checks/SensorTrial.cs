@@ -70,7 +70,7 @@ internal sealed class SensorTrial(ISensor sensor, TimeProvider time)
 
     private CheckResult Judge(double imagesHz, double trackedHz)
     {
-        var isEnough = trackedHz >= SensorCheck.LeastRateHz;
+        var isEnough = trackedHz >= SensorCheck.MinRateHz;
 
         // Its runtime shows only what it has tracked, so a slow port cannot be told from a slow GPU.
         if (sensor is KinectV2Sensor)
@@ -93,12 +93,12 @@ internal sealed class SensorTrial(ISensor sensor, TimeProvider time)
 
     private string LowRateRemedy(double imagesHz)
     {
-        if (sensor.FrameRateHz < SensorCheck.LeastRateHz)
+        if (sensor.FrameRateHz < SensorCheck.MinRateHz)
         {
             return "Gait events need 30: set frame_rate_hz to 30.";
         }
 
-        if (imagesHz < SensorCheck.LeastRateHz)
+        if (imagesHz < SensorCheck.MinRateHz)
         {
             return "Images are lost on the way: give the sensor a USB 3 port of its own, and close other programs.";
         }

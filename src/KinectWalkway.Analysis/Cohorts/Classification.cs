@@ -6,7 +6,7 @@ namespace KinectWalkway.Analysis.Cohorts;
 public sealed record Classification(Confusion? LeftOut, RbfSvm? Machine, string? Reason)
 {
     /// <summary>With one left out, two remain to learn from.</summary>
-    private const int LeastGroupSize = 3;
+    private const int MinGroupSize = 3;
 
     /// <summary>Leaving one out takes time in the cube of this.</summary>
     private const int MaxPeople = 500;
@@ -20,9 +20,9 @@ public sealed record Classification(Confusion? LeftOut, RbfSvm? Machine, string?
                 .Select(member => new Example([member.Age!.Value, member.Value], member.Group == cohort.FirstGroup)),
         ];
         var positives = examples.Count(example => example.IsPositive);
-        if (Math.Min(positives, examples.Count - positives) < LeastGroupSize)
+        if (Math.Min(positives, examples.Count - positives) < MinGroupSize)
         {
-            return new(null, null, $"It needs {LeastGroupSize} people of known age in each group.");
+            return new(null, null, $"It needs {MinGroupSize} people of known age in each group.");
         }
 
         if (examples.Count > MaxPeople)

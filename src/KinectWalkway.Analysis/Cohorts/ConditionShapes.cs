@@ -23,7 +23,7 @@ public sealed record ConditionShapes(
     Parafac Model
 )
 {
-    private const int LeastPeople = 3;
+    private const int MinPeople = 3;
 
     /// <param name="conditions">The baseline first.</param>
     public static ConditionShapes Of(
@@ -38,10 +38,10 @@ public sealed record ConditionShapes(
         var people = everybody
             .Where(person => levels.TrueForAll(level => byPlace.ContainsKey((person, level))))
             .ToList();
-        if (conditions.Count < 2 || people.Count < LeastPeople)
+        if (conditions.Count < 2 || people.Count < MinPeople)
         {
             throw new BadInputException(
-                $"PARAFAC needs 2 or more conditions, and {LeastPeople} or more people with whole cycles of each leg "
+                $"PARAFAC needs 2 or more conditions, and {MinPeople} or more people with whole cycles of each leg "
                     + "in every one. The ankle must have faced a sensor in them, so walk both ways. "
                     + $"Conditions found: {conditions.Count}; such people: {people.Count}."
             );

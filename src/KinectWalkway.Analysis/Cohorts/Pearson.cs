@@ -6,12 +6,12 @@ namespace KinectWalkway.Analysis.Cohorts;
 /// <summary>Pearson's correlation with its two-sided p.</summary>
 public sealed record Pearson(double R, double P, int Count)
 {
-    private const int LeastCount = 3;
+    private const int MinCount = 3;
 
     /// <summary>Null of fewer than three pairs, or where one variable does not vary.</summary>
     public static Pearson? Of(IReadOnlyList<(double X, double Y)> pairs)
     {
-        if (pairs.Count < LeastCount)
+        if (pairs.Count < MinCount)
         {
             return null;
         }

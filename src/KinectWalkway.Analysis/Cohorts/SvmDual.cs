@@ -14,7 +14,7 @@ internal sealed record SvmDual(double[] Weights, double Bias)
     private const int MaxSteps = 1_000_000;
 
     /// <summary>Stands in where two examples coincide.</summary>
-    private const double LeastCurvature = 1e-12;
+    private const double MinCurvature = 1e-12;
 
     public static SvmDual Solve(double[][] kernel, bool[] isPositive, double cost)
     {
@@ -30,7 +30,7 @@ internal sealed record SvmDual(double[] Weights, double Bias)
                 return new SvmDual(weights, (gradient[up] + gradient[down]) / 2);
             }
 
-            var curvature = Math.Max(LeastCurvature, kernel[up][up] + kernel[down][down] - (2 * kernel[up][down]));
+            var curvature = Math.Max(MinCurvature, kernel[up][up] + kernel[down][down] - (2 * kernel[up][down]));
             var step = Math.Min(
                 violation / curvature,
                 Math.Min(ceilings[up] - weights[up], weights[down] - ceilings[down] + cost)
@@ -51,18 +51,18 @@ internal sealed record SvmDual(double[] Weights, double Bias)
         double cost
     )
     {
-        const double LeastRoom = 1e-12;
+        const double MinRoom = 1e-12;
         var up = -1;
         var down = -1;
         for (var i = 0; i < weights.Length; i++)
         {
-            var canRise = ceilings[i] - weights[i] > LeastRoom;
+            var canRise = ceilings[i] - weights[i] > MinRoom;
             if (canRise && (up < 0 || gradient[i] > gradient[up]))
             {
                 up = i;
             }
 
-            var canFall = weights[i] - ceilings[i] + cost > LeastRoom;
+            var canFall = weights[i] - ceilings[i] + cost > MinRoom;
             if (canFall && (down < 0 || gradient[i] < gradient[down]))
             {
                 down = i;

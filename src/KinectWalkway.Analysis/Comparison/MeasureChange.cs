@@ -51,10 +51,10 @@ public sealed record WalkSpread(int Walks, double? Mean, double? Sd)
 public sealed record MeasureChange(Measure Measure, WalkSpread Before, WalkSpread After)
 {
     /// <summary>However many walks there are, a smaller change is within what single walks do.</summary>
-    private const double LeastSds = 2;
+    private const double MinSds = 2;
 
     private const double UpperQuantile = 0.975;
-    private const int LeastDegreesOfFreedom = 2;
+    private const int MinDegreesOfFreedom = 2;
 
     /// <summary>A spread below this share of the mean is rounding.</summary>
     private const double RoundingShare = 1e-9;
@@ -71,7 +71,7 @@ public sealed record MeasureChange(Measure Measure, WalkSpread Before, WalkSprea
     {
         get
         {
-            if (Change is null || DegreesOfFreedom < LeastDegreesOfFreedom)
+            if (Change is null || DegreesOfFreedom < MinDegreesOfFreedom)
             {
                 return null;
             }
@@ -95,7 +95,7 @@ public sealed record MeasureChange(Measure Measure, WalkSpread Before, WalkSprea
 
             var criticalT = StudentT.InvCDF(0, 1, DegreesOfFreedom, UpperQuantile);
             var standardErrorInSds = Math.Sqrt((1.0 / Before.Walks) + (1.0 / After.Walks));
-            return sd * Math.Max(LeastSds, criticalT * standardErrorInSds);
+            return sd * Math.Max(MinSds, criticalT * standardErrorInSds);
         }
     }
 

@@ -18,10 +18,10 @@ public sealed class BodyMotion
     /// <summary>
     /// A joint that a tracker only guesses has a reliability of 0.3; on average it must be better than that.
     /// </summary>
-    private const double LeastMeanReliability = 0.4;
+    private const double MinMeanReliability = 0.4;
 
     /// <summary>Less travel than this gives no line, and the walkway's axis is taken.</summary>
-    private const float LeastTravelM = 0.5f;
+    private const float MinTravelM = 0.5f;
 
     private readonly IReadOnlyList<FusedFrame> _frames;
     private readonly Vector3 _forward;
@@ -39,7 +39,7 @@ public sealed class BodyMotion
         var fromM = _frames.PositionAt(Joint.Pelvis, walk.Summary.SteadyFrom ?? walk.Start);
         var toM = _frames.PositionAt(Joint.Pelvis, walk.Summary.SteadyTo ?? walk.End);
         var travelM = (toM - fromM).GetValueOrDefault() with { Y = 0 };
-        if (travelM.Length() > LeastTravelM)
+        if (travelM.Length() > MinTravelM)
         {
             _forward = Vector3.Normalize(travelM);
         }
@@ -72,13 +72,13 @@ public sealed class BodyMotion
     /// <summary>Whether a joint was mostly seen, rather than guessed.</summary>
     public bool IsTracked(Joint joint)
     {
-        var reliability = default(Tally);
+        var reliability = default(RunningStats);
         foreach (var frame in _frames)
         {
             reliability.Add(frame[joint].Reliability);
         }
 
-        return reliability.Mean >= LeastMeanReliability;
+        return reliability.Mean >= MinMeanReliability;
     }
 
     /// <summary>From the midpoint of the first two joints to that of the last two.</summary>

@@ -6,7 +6,7 @@ using KinectWalkway.Core.Timing;
 namespace KinectWalkway.Analysis.Kinematics;
 
 /// <summary>From one strike of a foot to its next, with every event between them seen, and both steps steady.</summary>
-internal sealed record Cycle(
+public sealed record Cycle(
     Side Side,
     WalkwayTime Strike,
     WalkwayTime OtherToeOff,

@@ -10,7 +10,7 @@ internal sealed class LegMotion
     /// <summary>
     /// A foot is rigid. One whose tracked length varies by more than this share is not being followed.
     /// </summary>
-    private const double MostFootLengthSpread = 0.2;
+    private const double MaxFootLengthSpread = 0.2;
 
     private readonly double[] _trunkDeg;
 
@@ -69,12 +69,12 @@ internal sealed class LegMotion
 
     private static bool IsRigid(Segment foot)
     {
-        var length = default(Tally);
+        var length = default(RunningStats);
         for (var i = 0; i < foot.UpM.Length; i++)
         {
             length.Add(double.Hypot(foot.ForwardM[i], foot.UpM[i]));
         }
 
-        return length.Sd < MostFootLengthSpread * length.Mean;
+        return length.Sd < MaxFootLengthSpread * length.Mean;
     }
 }

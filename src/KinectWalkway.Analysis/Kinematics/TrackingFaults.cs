@@ -9,7 +9,7 @@ internal static class TrackingFaults
     private const double FaultDeg = 25;
 
     /// <summary>With only two cycles there is no telling which one is wrong.</summary>
-    private const int FewestToJudge = 3;
+    private const int MinToJudge = 3;
 
     /// <summary>
     /// One leg's cycles without those whose knee angle strays far from their median. At least half are always kept.
@@ -27,7 +27,7 @@ internal static class TrackingFaults
             }
         }
 
-        if (seen.Count < FewestToJudge)
+        if (seen.Count < MinToJudge)
         {
             return seen;
         }

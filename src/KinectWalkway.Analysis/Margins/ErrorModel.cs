@@ -26,7 +26,7 @@ internal sealed record ErrorModel(
     private const double WorstNoise = 3;
 
     /// <summary>Against the truth, noise made up no more than this share of an SD, 19 times in 20.</summary>
-    private const double MostInflation = 0.7;
+    private const double MaxInflation = 0.7;
 
     /// <summary>Two views of one walk use slightly different steps, which moves an SD by this share over √n.</summary>
     private const double SdSampling = 0.8;
@@ -43,7 +43,7 @@ internal sealed record ErrorModel(
     {
         var noiseSd = WorstNoise * PerStep;
         var withoutNoise = Math.Sqrt(Math.Max(0, (sd * sd) - (noiseSd * noiseSd)));
-        var inflation = Math.Min(MostInflation * sd, sd - withoutNoise);
+        var inflation = Math.Min(MaxInflation * sd, sd - withoutNoise);
         var sampling = SdSampling * sd / Math.Sqrt(Math.Max(1, count));
         return new Margin(inflation, MarginOf(new Sample(count, 0, sd)).Random + sampling);
     }

@@ -10,7 +10,7 @@ public sealed record SegmentPortrait(string Segment, Side Side, PhasePortrait Po
 /// <summary>The phase portraits of the legs that faced a sensor in one walk, over equally many consecutive cycles.</summary>
 public sealed class LegPortraits
 {
-    private const int FewestCycles = 2;
+    private const int MinCycles = 2;
     private const string Foot = "foot";
 
     private readonly List<SegmentPortrait> _portraits = [];
@@ -26,8 +26,8 @@ public sealed class LegPortraits
         var leftRun = Cycle.LongestRun(left.FacingCycles);
         var rightRun = Cycle.LongestRun(right.FacingCycles);
         var shorter = Math.Min(leftRun.Count, rightRun.Count);
-        var count = shorter >= FewestCycles ? shorter : Math.Max(leftRun.Count, rightRun.Count);
-        CycleCount = count >= FewestCycles ? Math.Min(count, PhasePortrait.MostCycles) : 0;
+        var count = shorter >= MinCycles ? shorter : Math.Max(leftRun.Count, rightRun.Count);
+        CycleCount = count >= MinCycles ? Math.Min(count, PhasePortrait.MaxCycles) : 0;
         var leftMarks = Marks(body, leftRun);
         var rightMarks = Marks(body, rightRun);
         Add("thigh", Portrait(left.ThighDeg, leftMarks), Portrait(right.ThighDeg, rightMarks));
@@ -66,13 +66,9 @@ public sealed class LegPortraits
     {
         Keep(segment, Side.Left, left);
         Keep(segment, Side.Right, right);
-        AddFigure(
-            new(segment, "complexity", "harmonics", "harmonics", FewestCycles),
-            left?.Complexity,
-            right?.Complexity
-        );
-        AddFigure(new(segment, "drift", "° and °/s", "deg", FewestCycles), left?.Drift, right?.Drift);
-        AddFigure(new(segment, "area", "deg²/s", "deg2_s", FewestCycles + 1), left?.Area, right?.Area);
+        AddFigure(new(segment, "complexity", "harmonics", "harmonics", MinCycles), left?.Complexity, right?.Complexity);
+        AddFigure(new(segment, "drift", "° and °/s", "deg", MinCycles), left?.Drift, right?.Drift);
+        AddFigure(new(segment, "area", "deg²/s", "deg2_s", MinCycles + 1), left?.Area, right?.Area);
     }
 
     private void AddFigure(PortraitFigure figure, double? leftValue, double? rightValue)
@@ -115,9 +111,9 @@ public sealed class LegPortraits
             return LegJoints.Hidden(leg.Side);
         }
 
-        if (Math.Min(CycleCount, Cycle.LongestRun(leg.FacingCycles).Count) < figure.FewestCycles)
+        if (Math.Min(CycleCount, Cycle.LongestRun(leg.FacingCycles).Count) < figure.MinCycles)
         {
-            return $"It needs {figure.FewestCycles} consecutive, steady and well tracked cycles in one walk.";
+            return $"It needs {figure.MinCycles} consecutive, steady and well tracked cycles in one walk.";
         }
 
         return figure.Segment == Foot ? LegJoints.NoFoot : $"The {figure.Segment} was not seen throughout the cycles.";
@@ -131,5 +127,5 @@ public sealed class LegPortraits
         }
     }
 
-    private sealed record PortraitFigure(string Segment, string Name, string Unit, string UnitKey, int FewestCycles);
+    private sealed record PortraitFigure(string Segment, string Name, string Unit, string UnitKey, int MinCycles);
 }

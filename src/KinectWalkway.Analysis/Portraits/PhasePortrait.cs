@@ -25,7 +25,7 @@ public sealed record PhasePortrait(
     public const int PointsPerCycle = 200;
 
     /// <summary>As in the paper. With many more, the full fit would have too few harmonics for each cycle.</summary>
-    public const int MostCycles = 20;
+    public const int MaxCycles = 20;
 
     private const int FullFitHarmonics = 500;
     private const double ErrorShare = 0.001;
@@ -61,8 +61,8 @@ public sealed record PhasePortrait(
             }
 
             centroids[cycle] = new Vector2(
-                (float)Tally.Of(x).Mean.GetValueOrDefault(),
-                (float)Tally.Of(y).Mean.GetValueOrDefault()
+                (float)RunningStats.Of(x).Mean.GetValueOrDefault(),
+                (float)RunningStats.Of(y).Mean.GetValueOrDefault()
             );
         }
 
@@ -121,9 +121,9 @@ public sealed record PhasePortrait(
             return null;
         }
 
-        var x = default(Tally);
-        var y = default(Tally);
-        var sum = default(Tally);
+        var x = default(RunningStats);
+        var y = default(RunningStats);
+        var sum = default(RunningStats);
         foreach (var centroid in centroids)
         {
             x.Add(centroid.X);

@@ -11,7 +11,7 @@ namespace KinectWalkway.Analysis.References;
 public static class NormsBuilder
 {
     /// <summary>Fewer people than this give no usable estimate of the spread.</summary>
-    public const int FewestSubjects = 3;
+    public const int MinSubjects = 3;
 
     /// <param name="subjects">The walks of each control. One with no whole cycle is left out.</param>
     public static Norms Build(string name, string description, IEnumerable<IReadOnlyList<WalkAnalysis>> subjects)
@@ -21,10 +21,10 @@ public static class NormsBuilder
             .Where(control => control.Pooled.CycleCount > 0)
             .ToList();
         var used = controls.ConvertAll(control => control.Pooled);
-        if (used.Count < FewestSubjects)
+        if (used.Count < MinSubjects)
         {
             throw new BadInputException(
-                $"A reference needs whole steady cycles of at least {FewestSubjects} people, "
+                $"A reference needs whole steady cycles of at least {MinSubjects} people, "
                     + $"and these walks have them of {used.Count}."
             );
         }
@@ -67,7 +67,7 @@ public static class NormsBuilder
 
     private static Band? BandOf(IEnumerable<List<double[]>> curvesBySubject)
     {
-        var tally = new CurveTally(LegJoints.CurvePoints);
+        var tally = new RunningCurve(LegJoints.CurvePoints);
         var subjects = 0;
         foreach (var curves in curvesBySubject.Where(curves => curves.Count > 0))
         {
@@ -77,7 +77,7 @@ public static class NormsBuilder
             subjects++;
         }
 
-        return subjects >= FewestSubjects ? tally.ToBand()! with { Count = subjects } : null;
+        return subjects >= MinSubjects ? tally.ToBand()! with { Count = subjects } : null;
     }
 
     private static Vector2[]? Consensus(List<SessionAnalysis> subjects, LegJoint joint)
@@ -89,7 +89,7 @@ public static class NormsBuilder
             .Where(paths => paths.Count > 0)
             .Select(Procrustes.Consensus)
             .ToList();
-        return own.Count >= FewestSubjects ? Procrustes.Consensus(own) : null;
+        return own.Count >= MinSubjects ? Procrustes.Consensus(own) : null;
     }
 
     /// <remarks>
@@ -109,8 +109,8 @@ public static class NormsBuilder
             var values = subjects.Select(walks => MeanOfEachSide(walks, key)).Where(own => own.Count > 0).ToList();
 
             // A person with one value enters it twice, and so weighs as much as those with two.
-            var tally = Tally.Of([.. values.SelectMany(own => new[] { own[0], own[^1] })]);
-            if (values.Count >= FewestSubjects && tally is { Mean: { } mean, Sd: { } sd })
+            var tally = RunningStats.Of([.. values.SelectMany(own => new[] { own[0], own[^1] })]);
+            if (values.Count >= MinSubjects && tally is { Mean: { } mean, Sd: { } sd })
             {
                 ranges[key] = new MeasureRange(mean, sd, values.Count);
             }

@@ -10,14 +10,14 @@ namespace KinectWalkway.Analysis.Shapes;
 /// <param name="Fit">Against the reference's consensus; null without a reference.</param>
 public sealed record JointShape(LegJoint Joint, Side Side, Vector2[] PathM, ShapeFit? Fit)
 {
-    public static JointShape? Of(LegJoint joint, Side side, JointTally tally, Vector2[]? consensus)
+    public static JointShape? Of(LegJoint joint, Side side, JointCycles tally, Vector2[]? consensus)
     {
         if (tally.ForwardM.ToBand() is not { } forward || tally.UpM.ToBand() is not { } up)
         {
             return null;
         }
 
-        var path = new Vector2[JointTally.Landmarks];
+        var path = new Vector2[JointCycles.Landmarks];
         for (var i = 0; i < path.Length; i++)
         {
             path[i] = new Vector2((float)forward.Mean[i], (float)up.Mean[i]);

@@ -1,7 +1,7 @@
 namespace KinectWalkway.Analysis.Signals;
 
 /// <summary>Operations on evenly sampled signals, in which NaN marks a sample that was not seen.</summary>
-internal static class Sampled
+public static class Sampled
 {
     /// <summary>A straight line across a longer gap would cut off the peak of a swing.</summary>
     public const double LongestBridgeS = 0.15;

@@ -23,9 +23,9 @@ public sealed record Deviation(
 )
 {
     /// <summary>About one frame at 30 Hz: anything shorter is finer than the data.</summary>
-    private const int FewestPoints = 3;
+    private const int MinPoints = 3;
 
-    public double MeanExcessDeg => Tally.Of(Array.ConvertAll(ExcessDeg, Math.Abs)).Mean.GetValueOrDefault();
+    public double MeanExcessDeg => RunningStats.Of(Array.ConvertAll(ExcessDeg, Math.Abs)).Mean.GetValueOrDefault();
 
     /// <summary>What is allowed for the difference between the walker's and the reference's method.</summary>
     public MethodDifference Method { get; private init; }
@@ -42,7 +42,7 @@ public sealed record Deviation(
         if (joint == LegJoint.Ankle)
         {
             // Trackers put the foot point in different places, which shifts the whole curve. Only its form is compared.
-            var offset = (Tally.Of(cycles.Mean).Mean - Tally.Of(reference.Mean).Mean).GetValueOrDefault();
+            var offset = (RunningStats.Of(cycles.Mean).Mean - RunningStats.Of(reference.Mean).Mean).GetValueOrDefault();
             reference = reference with { Mean = Array.ConvertAll(reference.Mean, angle => angle + offset) };
         }
 
@@ -114,7 +114,7 @@ public sealed record Deviation(
                 end++;
             }
 
-            if (excess[from] != 0 && end - from >= FewestPoints)
+            if (excess[from] != 0 && end - from >= MinPoints)
             {
                 regions.Add(RegionOver(from, end, excess, p, toeOffPct));
             }

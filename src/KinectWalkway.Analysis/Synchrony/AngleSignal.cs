@@ -11,7 +11,7 @@ internal sealed class AngleSignal
     private const double OutlierSds = 3;
 
     /// <summary>With more than a fifth of it filled in, a signal is largely a guess.</summary>
-    private const double LeastSeenShare = 0.8;
+    private const double MinSeenShare = 0.8;
 
     private AngleSignal(double[] centredDeg, double varianceDeg2)
     {
@@ -31,8 +31,8 @@ internal sealed class AngleSignal
             return null;
         }
 
-        var seen = Tally.Of(anglesDeg);
-        if (seen is not { Mean: { } mean, Sd: { } sd } || seen.Count < LeastSeenShare * anglesDeg.Length)
+        var seen = RunningStats.Of(anglesDeg);
+        if (seen is not { Mean: { } mean, Sd: { } sd } || seen.Count < MinSeenShare * anglesDeg.Length)
         {
             return null;
         }
@@ -47,7 +47,7 @@ internal sealed class AngleSignal
             samples[i] = lastGood;
         }
 
-        var cleaned = Tally.Of(samples);
+        var cleaned = RunningStats.Of(samples);
         for (var i = 0; i < samples.Length; i++)
         {
             samples[i] -= cleaned.Mean.GetValueOrDefault();

@@ -6,10 +6,10 @@ namespace KinectWalkway.Analysis.Synchrony;
 public sealed class LimbSwing
 {
     /// <summary>From front to back. A typical arm covers 20° to 50°, and tracking noise alone about 3°.</summary>
-    private const double LeastSwingDeg = 8;
+    private const double MinSwingDeg = 8;
 
     /// <summary>In fewer cycles than this a peak merges with its mirror image about 0 Hz.</summary>
-    private const double FewestCycles = 1.5;
+    private const double MinCycles = 1.5;
 
     /// <summary>With a second peak this high, two rows of real sensors often disagree on which is the highest.</summary>
     private const double CloseRivalShare = 0.6;
@@ -35,9 +35,9 @@ public sealed class LimbSwing
         Signal = AngleSignal.Clean(anglesDeg);
         Spectrum = Signal is null ? null : Spectrum.Of(Signal.CentredDeg, rateHz);
         var cycles = (strideHz ?? Spectrum?.PeakHz) * anglesDeg?.Length / rateHz;
-        if (anglesDeg is { Length: < 2 } || cycles < FewestCycles)
+        if (anglesDeg is { Length: < 2 } || cycles < MinCycles)
         {
-            Reason = $"It needs {FewestCycles} strides of steady walking without a break.";
+            Reason = $"It needs {MinCycles} strides of steady walking without a break.";
         }
         else if (Spectrum is null)
         {
@@ -73,7 +73,7 @@ public sealed class LimbSwing
     /// <summary>The range of a sine wave with the signal's variance.</summary>
     public double? SwingDeg => Signal is null ? null : Math.Sqrt(8 * Signal.VarianceDeg2);
 
-    public bool HardlySwings => SwingDeg < LeastSwingDeg;
+    public bool HardlySwings => SwingDeg < MinSwingDeg;
 
     public string? Caution =>
         HardlySwings ? $"The {Name} hardly swings, so its timing is uncertain and may inflate this figure." : null;

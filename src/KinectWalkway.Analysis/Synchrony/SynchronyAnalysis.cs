@@ -50,7 +50,7 @@ public sealed class SynchronyAnalysis
 
     private void AddSynchrony()
     {
-        var frequencies = default(Tally);
+        var frequencies = default(RunningStats);
         string? reason = null;
         List<string> cautions = [];
         foreach (var limb in Limbs)

@@ -15,7 +15,7 @@ public sealed record PairedValue(string Walk, Side? Side, double Ours, double Th
 public sealed record Agreement(string Key, string Label, string Unit)
 {
     /// <summary>Fewer values give no usable spread.</summary>
-    private const int FewestForSpread = 3;
+    private const int MinForSpread = 3;
 
     private const double Sds95 = 1.96;
 
@@ -31,7 +31,7 @@ public sealed record Agreement(string Key, string Label, string Unit)
     public double Bias => Values.Average(value => value.Difference);
 
     public double? Sd =>
-        Values.Count >= FewestForSpread ? Values.Select(value => value.Difference).StandardDeviation() : null;
+        Values.Count >= MinForSpread ? Values.Select(value => value.Difference).StandardDeviation() : null;
 
     public double? LowerLimit => Bias - (Sds95 * Sd);
 

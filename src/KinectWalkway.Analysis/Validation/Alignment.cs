@@ -9,25 +9,25 @@ namespace KinectWalkway.Analysis.Validation;
 public sealed record Alignment(double LagS, double TurnDeg, double Scale, double SlipS, double ErrorM, double SharedS)
 {
     /// <summary>The two must share this much of the shorter one.</summary>
-    internal const double LeastSharedShare = 0.6;
+    internal const double MinSharedShare = 0.6;
 
     // One walk seen twice stays within these, and two walks of one person seldom do. docs/validation.md has the counts.
-    private const double MostScaleError = 0.013;
-    private const double MostSlipS = 0.05;
-    private const double MostErrorM = 0.06;
+    private const double MaxScaleError = 0.013;
+    private const double MaxSlipS = 0.05;
+    private const double MaxErrorM = 0.06;
 
     /// <summary>Null if the two can be one walk.</summary>
     /// <param name="expectedScales">What the scale may be, if the systems' metres differ.</param>
     /// <param name="leeway">Widens the limits.</param>
     internal string? WhyNotSame(IEnumerable<double> expectedScales, double leeway)
     {
-        if (!(ErrorM <= MostErrorM * leeway))
+        if (!(ErrorM <= MaxErrorM * leeway))
         {
             return $"the movements differ by {1000 * ErrorM:0} mm";
         }
 
         var scaleError = expectedScales.Min(expected => Math.Abs((Scale / expected) - 1));
-        var isAlike = double.Hypot(scaleError / MostScaleError, SlipS / MostSlipS) <= leeway;
+        var isAlike = double.Hypot(scaleError / MaxScaleError, SlipS / MaxSlipS) <= leeway;
         return isAlike
             ? null
             : $"the speeds differ by {100 * Math.Abs(Scale - 1):0.0}% and the rhythms drift {1000 * Math.Abs(SlipS):0} ms apart";

@@ -9,7 +9,7 @@ namespace KinectWalkway.Analysis.Validation;
 internal static class FootfallAligner
 {
     /// <summary>Two for each foot, which is the least that shows a speed and a rhythm.</summary>
-    private const int FewestFootfalls = 4;
+    private const int MinFootfalls = 4;
 
     /// <summary>Turns an error of time into one of distance.</summary>
     private const double UsualSpeedMPerS = 1;
@@ -19,7 +19,7 @@ internal static class FootfallAligner
     {
         List<Step> ours = [.. ourSteps.Where(step => step.FootfallM is not null)];
         List<Step> theirs = [.. theirSteps.Where(step => step.FootfallM is not null)];
-        var fewest = Math.Max(FewestFootfalls, Alignment.LeastSharedShare * Math.Min(ours.Count, theirs.Count));
+        var fewest = Math.Max(MinFootfalls, Alignment.MinSharedShare * Math.Min(ours.Count, theirs.Count));
         if (Math.Min(ours.Count, theirs.Count) < fewest)
         {
             return [];

@@ -12,7 +12,7 @@ internal sealed class MotionAligner(Walk ourWalk, Walk theirWalk)
     private const double PeriodS = FusedFrame.PeriodS;
 
     /// <summary>About a stride of a quick child.</summary>
-    private const int FewestFrames = 24;
+    private const int MinFrames = 24;
 
     /// <summary>Lags within this many frames of a better one are the same answer.</summary>
     private const int SameLagFrames = 9;
@@ -30,10 +30,7 @@ internal sealed class MotionAligner(Walk ourWalk, Walk theirWalk)
     /// <summary>Every lag at which the two fit better than at the lags around it. Walking repeats, so there are several.</summary>
     public List<Alignment> Candidates()
     {
-        var leastShared = Math.Max(
-            FewestFrames,
-            (int)(Alignment.LeastSharedShare * Math.Min(_ours.Count, _theirs.Count))
-        );
+        var leastShared = Math.Max(MinFrames, (int)(Alignment.MinSharedShare * Math.Min(_ours.Count, _theirs.Count)));
         var lagsS = new List<double>();
         for (var shift = leastShared - _theirs.Count; shift <= _ours.Count - leastShared; shift++)
         {
@@ -111,7 +108,7 @@ internal sealed class MotionAligner(Walk ourWalk, Walk theirWalk)
             }
         }
 
-        return shared.Count >= FewestFrames ? shared : null;
+        return shared.Count >= MinFrames ? shared : null;
     }
 
     private readonly record struct Instant(double TimeS, Complex[] Ours, Complex[] Theirs);

@@ -12,16 +12,16 @@ public sealed class Pairing
     /// <summary>The limits are wider where a known offset already says which walk it is.</summary>
     private const double KnownOffsetLeeway = 5;
 
-    private const double LeastSharedS = 1.5;
+    private const double MinSharedS = 1.5;
 
     /// <summary>Two systems' metres, or their legs, differ by less than this.</summary>
-    private const double MostSizeError = 0.12;
+    private const double MaxSizeError = 0.12;
 
     /// <summary>Legs that differ by less than this show only how two systems place a joint.</summary>
-    private const double LeastSizeError = 0.025;
+    private const double MinSizeError = 0.025;
 
     /// <summary>So many walks with one and the same scale show that the systems' metres differ.</summary>
-    private const int FewestForCommonScale = 5;
+    private const int MinForCommonScale = 5;
 
     private readonly double? _offsetS;
     private readonly List<double> _scales = [1];
@@ -37,7 +37,7 @@ public sealed class Pairing
             .ToList();
         var best = trials.DistinctBy(trial => trial.Theirs.Name).Where(trial => trial.Fitted is not null).ToList();
         if (
-            best.Count >= FewestForCommonScale
+            best.Count >= MinForCommonScale
             && Median.Of(best.Select(trial => trial.Fitted!.Scale)) is { } common
             && IsSizeError(common)
         )
@@ -93,7 +93,7 @@ public sealed class Pairing
     private static IEnumerable<WalkPair> Best(List<WalkPair> trials) =>
         trials.Where(trial => Misfit(trial) <= ClearlyWorse * trials.Min(Misfit));
 
-    private static bool IsSizeError(double ratio) => Math.Abs(ratio - 1) <= MostSizeError;
+    private static bool IsSizeError(double ratio) => Math.Abs(ratio - 1) <= MaxSizeError;
 
     private static string? WhyDoubtful(WalkPair pair, List<WalkPair> possible)
     {
@@ -154,12 +154,12 @@ public sealed class Pairing
             return $"the legs differ in length by {100 * Math.Abs(legRatio - 1):0}%";
         }
 
-        if (!HasKnownOffset && pair.Fitted!.SharedS < LeastSharedS)
+        if (!HasKnownOffset && pair.Fitted!.SharedS < MinSharedS)
         {
             return $"they share only {pair.Fitted.SharedS:0.0} s, in which any two walks may look alike";
         }
 
-        var scales = Math.Abs(legRatio - 1) > LeastSizeError ? _scales.Append(legRatio) : _scales;
+        var scales = Math.Abs(legRatio - 1) > MinSizeError ? _scales.Append(legRatio) : _scales;
         return pair.Fitted?.WhyNotSame(scales, HasKnownOffset ? KnownOffsetLeeway : 1);
     }
 

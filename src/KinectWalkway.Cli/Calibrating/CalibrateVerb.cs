@@ -6,7 +6,7 @@ using KinectWalkway.Cli.Settings;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Calibration.Solving;
-using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Text;
 using KinectWalkway.Protocol;

@@ -3,6 +3,7 @@ using KinectWalkway.Analysis.Cohorts;
 using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Output;
 using KinectWalkway.Core;
+using KinectWalkway.Documents.Studies;
 using KinectWalkway.Formats.Cohorts;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Auditing;

@@ -3,7 +3,7 @@ using KinectWalkway.Analysis.Comparison;
 using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Output;
 using KinectWalkway.Core;
-using KinectWalkway.Formats.Results;
+using KinectWalkway.Documents.Results;
 using KinectWalkway.Reports.Text;
 
 namespace KinectWalkway.Cli.Cohorts;
@@ -47,7 +47,7 @@ internal static class CompareVerb
         verb.SetAction(parsed =>
         {
             var terminal = new Terminal(parsed);
-            var source = new SessionSource(parsed.GetValue(data), terminal.Warn, norms.Read(parsed));
+            var source = new SessionFinder(parsed.GetValue(data), terminal.Warn, norms.Read(parsed));
             var choice = new ComparisonPairs(source, parsed.GetValue(condition), terminal.Warn);
             var pairs = (parsed.GetValue(sessions) ?? [], parsed.GetValue(participant)) switch
             {
@@ -71,7 +71,7 @@ internal static class CompareVerb
         return verb;
     }
 
-    private static void PrintJson(Terminal terminal, SessionSource source, List<ComparisonPair> pairs)
+    private static void PrintJson(Terminal terminal, SessionFinder source, List<ComparisonPair> pairs)
     {
         var pair = pairs[0];
         if (pairs.Count > 1)
@@ -85,7 +85,7 @@ internal static class CompareVerb
         terminal.Print(ComparisonJson.Of(pair.Before, pair.After, Compare(source, pair)));
     }
 
-    private static void PrintText(Terminal terminal, SessionSource source, List<ComparisonPair> pairs, bool showsAll)
+    private static void PrintText(Terminal terminal, SessionFinder source, List<ComparisonPair> pairs, bool showsAll)
     {
         foreach (var (i, pair) in pairs.Index())
         {
@@ -104,7 +104,7 @@ internal static class CompareVerb
         }
     }
 
-    private static SessionComparison Compare(SessionSource source, ComparisonPair pair)
+    private static SessionComparison Compare(SessionFinder source, ComparisonPair pair)
     {
         var comparison = SessionComparison.Of(Measures(source, pair.Before), Measures(source, pair.After));
         if (source.SourceOf(pair.Before) is { } before && source.SourceOf(pair.After) is { } after)
@@ -115,7 +115,7 @@ internal static class CompareVerb
         return comparison;
     }
 
-    private static List<WalkMeasures> Measures(SessionSource source, string session)
+    private static List<WalkMeasures> Measures(SessionFinder source, string session)
     {
         var walks = source.Measures(session);
         if (walks.Count == 0)

@@ -5,12 +5,12 @@ using KinectWalkway.Records;
 
 namespace KinectWalkway.Cli.Cohorts;
 
-/// <summary>Two names that a <see cref="SessionSource"/> knows.</summary>
+/// <summary>Two names that a <see cref="SessionFinder"/> knows.</summary>
 internal sealed record ComparisonPair(string Before, string After);
 
 /// <summary>Works out what to set side by side, so that no side mixes conditions.</summary>
 /// <param name="condition">The only one to take; null for all.</param>
-internal sealed class ComparisonPairs(SessionSource source, string? condition, Action<string> warn)
+internal sealed class ComparisonPairs(SessionFinder source, string? condition, Action<string> warn)
 {
     /// <summary>Each further condition against the first.</summary>
     public List<ComparisonPair> WithinSession(string session)

@@ -2,7 +2,7 @@ using KinectWalkway.Records;
 
 namespace KinectWalkway.Cli.Cohorts;
 
-/// <summary>Walks that may be pooled, by the name that <see cref="SessionSource"/> finds them under.</summary>
+/// <summary>Walks that may be pooled, by the name that <see cref="SessionFinder"/> finds them under.</summary>
 internal sealed record NamedPart(string Name, string Condition)
 {
     public static List<NamedPart> Of(IEnumerable<SessionPart> parts) =>

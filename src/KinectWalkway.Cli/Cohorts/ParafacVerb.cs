@@ -3,6 +3,7 @@ using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Output;
 using KinectWalkway.Core;
+using KinectWalkway.Documents.Studies;
 using KinectWalkway.Formats.Cohorts;
 using KinectWalkway.Records;
 using KinectWalkway.Reports.Cohorts;
@@ -54,7 +55,7 @@ internal static class ParafacVerb
         {
             var terminal = new Terminal(parsed);
             var word = parsed.GetRequiredValue(joint);
-            var source = new SessionSource(parsed.GetValue(data), terminal.Warn);
+            var source = new SessionFinder(parsed.GetValue(data), terminal.Warn);
             var rows = Rows(parsed.GetValue(table), parsed.GetValue(conditions) ?? [], source);
             var legJoint = Enum.Parse<LegJoint>(word, ignoreCase: true);
             var shapes = ConditionStudy.Fit(rows, source.Walks, legJoint, parsed.GetValue(factors));
@@ -77,7 +78,7 @@ internal static class ParafacVerb
         return verb;
     }
 
-    private static List<ConditionRow> Rows(string? table, string[] conditions, SessionSource source)
+    private static List<ConditionRow> Rows(string? table, string[] conditions, SessionFinder source)
     {
         if (table is null)
         {

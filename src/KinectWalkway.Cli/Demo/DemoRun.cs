@@ -2,7 +2,7 @@ using KinectWalkway.Agent.Settings;
 using KinectWalkway.Cli.Live;
 using KinectWalkway.Cli.Watching;
 using KinectWalkway.Core.Timing;
-using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Server;
 using KinectWalkway.Server.Publishing;

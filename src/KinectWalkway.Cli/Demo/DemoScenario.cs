@@ -2,7 +2,7 @@ using KinectWalkway.Agent.Sources;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Timing;
-using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Formats.Text;
 using KinectWalkway.Simulation;
 

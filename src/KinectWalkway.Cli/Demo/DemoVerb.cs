@@ -2,7 +2,7 @@ using System.CommandLine;
 using KinectWalkway.Cli.Settings;
 using KinectWalkway.Cli.Simulation;
 using KinectWalkway.Core;
-using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Formats.Text;
 using KinectWalkway.Server;
 

@@ -22,7 +22,7 @@ internal static class ServerComputer
             {
                 return CheckResult.Failed(
                     CheckResult.Calibration,
-                    "A reference layout is in use, which fits only the simulator. "
+                    "A standard layout is in use, which fits only the simulator. "
                         + "Start the server and the agents, and run 'walkway calibrate'."
                 );
             }

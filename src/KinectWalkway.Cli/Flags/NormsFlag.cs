@@ -1,7 +1,7 @@
 using System.CommandLine;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Cli.Output;
-using KinectWalkway.Formats.References;
+using KinectWalkway.Documents.References;
 
 namespace KinectWalkway.Cli.Flags;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using KinectWalkway.Cli.Settings;
 using KinectWalkway.Core;
-using KinectWalkway.Formats.Models;
+using KinectWalkway.Documents.Models;
 using KinectWalkway.Server;
 using KinectWalkway.Server.Live;
 using KinectWalkway.Simulation;

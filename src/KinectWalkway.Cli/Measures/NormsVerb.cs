@@ -3,7 +3,7 @@ using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Models;
 using KinectWalkway.Cli.Output;
 using KinectWalkway.Core;
-using KinectWalkway.Formats.References;
+using KinectWalkway.Documents.References;
 using KinectWalkway.Records;
 
 namespace KinectWalkway.Cli.Measures;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using KinectWalkway.Analysis.Portraits;
 using KinectWalkway.Cli.Flags;
+using KinectWalkway.Documents.Studies;
 using KinectWalkway.Formats.Angles;
 using KinectWalkway.Reports.Text;
 
@@ -31,7 +32,7 @@ internal static class PortraitVerb
         };
         var cycles = new Option<int?>("--cycles")
         {
-            Description = $"Use exactly the first N cycles. Without it, all up to {PhasePortrait.MostCycles}.",
+            Description = $"Use exactly the first N cycles. Without it, all up to {PhasePortrait.MaxCycles}.",
             HelpName = "N",
         };
         var rateHz = CommonFlags.Rate();

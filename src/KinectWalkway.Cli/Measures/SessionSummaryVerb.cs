@@ -1,6 +1,6 @@
 using System.CommandLine;
 using KinectWalkway.Cli.Flags;
-using KinectWalkway.Formats.Results;
+using KinectWalkway.Documents.Results;
 using KinectWalkway.Records;
 
 namespace KinectWalkway.Cli.Measures;

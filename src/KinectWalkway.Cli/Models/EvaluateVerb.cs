@@ -2,7 +2,7 @@ using System.CommandLine;
 using KinectWalkway.Cli.Output;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Training;
-using KinectWalkway.Formats.Models;
+using KinectWalkway.Documents.Models;
 using KinectWalkway.Reports.Text;
 
 namespace KinectWalkway.Cli.Models;

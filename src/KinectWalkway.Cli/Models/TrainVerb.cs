@@ -3,8 +3,8 @@ using KinectWalkway.Cli.Flags;
 using KinectWalkway.Core.Detection.Default;
 using KinectWalkway.Core.Detection.Paper;
 using KinectWalkway.Core.Training;
+using KinectWalkway.Documents.Models;
 using KinectWalkway.Formats.Disk;
-using KinectWalkway.Formats.Models;
 using KinectWalkway.Reports.Text;
 
 namespace KinectWalkway.Cli.Models;

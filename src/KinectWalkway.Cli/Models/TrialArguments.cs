@@ -2,7 +2,7 @@ using System.CommandLine;
 using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Output;
 using KinectWalkway.Core.Training;
-using KinectWalkway.Formats.Labels;
+using KinectWalkway.Documents.Trials;
 using KinectWalkway.Formats.Skeletons;
 
 namespace KinectWalkway.Cli.Models;

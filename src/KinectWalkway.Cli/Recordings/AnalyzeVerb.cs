@@ -6,13 +6,13 @@ using KinectWalkway.Cli.Videos;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Streams;
+using KinectWalkway.Documents.References;
+using KinectWalkway.Documents.Results;
 using KinectWalkway.Formats.Disk;
-using KinectWalkway.Formats.Keypoints;
 using KinectWalkway.Formats.Recordings;
-using KinectWalkway.Formats.References;
-using KinectWalkway.Formats.Results;
 using KinectWalkway.Reports.Text;
-using KinectWalkway.Reports.Videos;
+using KinectWalkway.Video.Keypoints;
+using KinectWalkway.Video.Pages;
 
 namespace KinectWalkway.Cli.Recordings;
 

@@ -2,9 +2,9 @@ using System.CommandLine;
 using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Output;
 using KinectWalkway.Core;
-using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Documents.Calibrations;
+using KinectWalkway.Documents.Models;
 using KinectWalkway.Formats.MarkerLabs;
-using KinectWalkway.Formats.Models;
 using KinectWalkway.Formats.Recordings;
 
 namespace KinectWalkway.Cli.Recordings;

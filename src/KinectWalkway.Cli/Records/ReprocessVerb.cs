@@ -1,8 +1,8 @@
 using System.CommandLine;
 using KinectWalkway.Cli.Flags;
 using KinectWalkway.Core;
-using KinectWalkway.Formats.Calibrations;
-using KinectWalkway.Formats.Models;
+using KinectWalkway.Documents.Calibrations;
+using KinectWalkway.Documents.Models;
 using KinectWalkway.Records;
 
 namespace KinectWalkway.Cli.Records;

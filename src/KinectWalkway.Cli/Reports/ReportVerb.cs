@@ -5,13 +5,13 @@ using KinectWalkway.Cli.Output;
 using KinectWalkway.Cli.Recordings;
 using KinectWalkway.Cli.Videos;
 using KinectWalkway.Core;
-using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Documents.Calibrations;
+using KinectWalkway.Documents.Models;
+using KinectWalkway.Documents.References;
 using KinectWalkway.Formats.Disk;
-using KinectWalkway.Formats.Models;
 using KinectWalkway.Formats.Recordings;
-using KinectWalkway.Formats.References;
 using KinectWalkway.Reports.Gait;
-using KinectWalkway.Reports.Videos;
+using KinectWalkway.Video.Pages;
 using KinectWalkway.Web.Review;
 
 namespace KinectWalkway.Cli.Reports;

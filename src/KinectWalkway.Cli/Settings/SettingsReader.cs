@@ -1,7 +1,7 @@
 using System.Collections;
 using KinectWalkway.Agent.Settings;
 using KinectWalkway.Cli.Output;
-using KinectWalkway.Formats.Settings;
+using KinectWalkway.Documents.Settings;
 using KinectWalkway.Server;
 
 namespace KinectWalkway.Cli.Settings;

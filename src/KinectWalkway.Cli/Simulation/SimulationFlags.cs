@@ -2,7 +2,7 @@ using System.CommandLine;
 using KinectWalkway.Cli.Flags;
 using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Skeletons;
-using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Simulation;
 using KinectWalkway.Simulation.Faults;
 
@@ -45,7 +45,7 @@ internal sealed class SimulationFlags
     private readonly Option<string> _layout = new("--layout")
     {
         Description = "azure-10m, azure-10m-alternating, azure-10m-release-0.1, paper, or a calibration file.",
-        DefaultValueFactory = _ => ReferenceLayouts.AzureName,
+        DefaultValueFactory = _ => StandardLayouts.AzureName,
     };
     private readonly Option<string> _depthMode = new("--depth-mode")
     {
@@ -91,7 +91,7 @@ internal sealed class SimulationFlags
     {
         var layout = parsed.GetRequiredValue(_layout);
         var usualDepthMode =
-            ReferenceLayouts.Find(layout) == ReferenceLayouts.Paper ? DepthMode.KinectV2 : Usual.DepthMode;
+            StandardLayouts.Find(layout) == StandardLayouts.Paper ? DepthMode.KinectV2 : Usual.DepthMode;
         var faults = RoomFaults.None;
         foreach (var name in parsed.GetValue(_faults) ?? [])
         {
@@ -109,7 +109,7 @@ internal sealed class SimulationFlags
             Variability = parsed.GetValue(_variability),
             Seed = parsed.GetValue(_seed),
             Noise = !parsed.GetValue(_noNoise),
-            Layout = ReferenceLayouts.Find(layout) ?? CalibrationFile.Read(layout),
+            Layout = StandardLayouts.Find(layout) ?? CalibrationFile.Read(layout),
             DepthMode = DepthMode.All.FirstOrDefault(mode => mode.Name == parsed.GetValue(_depthMode))
                 ?? usualDepthMode,
             Faults = faults,

@@ -4,6 +4,7 @@ using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Output;
 using KinectWalkway.Cli.Recordings;
 using KinectWalkway.Core;
+using KinectWalkway.Documents.Studies;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Validation;
 using KinectWalkway.Reports.Validation;
@@ -16,7 +17,7 @@ internal sealed class ValidateVerb
     private const string PageName = "validation.html";
 
     /// <summary>Three hundred years, which is more than any two clocks differ by.</summary>
-    private const double MostOffsetS = 1e10;
+    private const double MaxOffsetS = 1e10;
 
     private readonly RecordingArguments _recording = new();
     private readonly Option<string[]> _references = new("--reference")
@@ -74,7 +75,7 @@ internal sealed class ValidateVerb
     {
         var terminal = new Terminal(parsed);
         var offsetS = parsed.GetValue(_offset);
-        if (offsetS is < -MostOffsetS or > MostOffsetS)
+        if (offsetS is < -MaxOffsetS or > MaxOffsetS)
         {
             throw new BadInputException($"--offset is in seconds, and {offsetS} is too many.");
         }
@@ -124,7 +125,7 @@ internal sealed class ValidateVerb
 
         List<ComparedWalk> walks =
         [
-            .. _recording.OpenEach(parsed).SelectMany(recording => ReferenceFile.WalksOf(recording, terminal.Warn)),
+            .. _recording.OpenEach(parsed).SelectMany(recording => LaboratoryFile.WalksOf(recording, terminal.Warn)),
         ];
         foreach (var session in sessions.Distinct())
         {
@@ -153,7 +154,7 @@ internal sealed class ValidateVerb
         return
         [
             .. paths.SelectMany(path =>
-                ReferenceFile.Read(
+                LaboratoryFile.Read(
                     path,
                     () => _recording.OpenAlone(parsed, path),
                     parsed.GetValue(_events),

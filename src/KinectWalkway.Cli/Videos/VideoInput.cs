@@ -1,14 +1,14 @@
 using System.CommandLine;
-using KinectWalkway.Analysis.Keypoints;
 using KinectWalkway.Cli.Output;
 using KinectWalkway.Cli.Recordings;
 using KinectWalkway.Core;
-using KinectWalkway.Formats.Keypoints;
-using KinectWalkway.Formats.Models;
-using KinectWalkway.Reports.Text;
+using KinectWalkway.Documents.Models;
 using KinectWalkway.Video;
 using KinectWalkway.Video.Decoding;
 using KinectWalkway.Video.Drawing;
+using KinectWalkway.Video.Keypoints;
+using KinectWalkway.Video.Pages;
+using KinectWalkway.Video.Walkers;
 
 namespace KinectWalkway.Cli.Videos;
 

@@ -14,8 +14,8 @@ internal static class TripodPlan
     /// </summary>
     private const double BestDistanceM = 3.1;
 
-    /// <summary>Less than this is within the tolerance of the reference layouts.</summary>
-    private const double LeastBackM = 0.15;
+    /// <summary>Less than this is within the tolerance of the standard layouts.</summary>
+    private const double MinBackM = 0.15;
 
     /// <summary>What each end of a view gains for each metre back, with either kind of Kinect.</summary>
     private const double WideningPerM = 0.7;
@@ -72,6 +72,6 @@ internal static class TripodPlan
         var isSideOn = view.Sensor.HasViewpoint && Math.Abs(looks.Z) > SideOnCosine;
         var isNarrow = view.Whole.LengthM < WidestNarrowView * distanceM;
         var backM = BestDistanceM - distanceM;
-        return isSideOn && isNarrow && backM >= LeastBackM ? Math.Round(backM, 1) : 0;
+        return isSideOn && isNarrow && backM >= MinBackM ? Math.Round(backM, 1) : 0;
     }
 }

@@ -21,7 +21,7 @@ internal abstract class GaitDetector
     private const double LongestPhaseS = 2.5;
 
     /// <summary>An ankle that is unseen for longer may have struck or lifted meanwhile.</summary>
-    private const int MostBlindFrames = 4;
+    private const int MaxBlindFrames = 4;
 
     private readonly WalkwayTime?[] _endedAt = new WalkwayTime?[GaitCycle.PhaseCount];
     private int _leftBlindFrames;
@@ -55,7 +55,7 @@ internal abstract class GaitDetector
         _leftBlindFrames = pose[Joint.AnkleLeft].IsSeen ? 0 : _leftBlindFrames + 1;
         _rightBlindFrames = pose[Joint.AnkleRight].IsSeen ? 0 : _rightBlindFrames + 1;
         var blindFrames = Math.Max(_leftBlindFrames, _rightBlindFrames);
-        if (blindFrames > MostBlindFrames)
+        if (blindFrames > MaxBlindFrames)
         {
             Lose("the feet were out of sight");
             Motion.Break();

@@ -16,13 +16,13 @@ internal sealed class MotionHistory
     /// <summary>About one stride, so that the surge within each step averages out.</summary>
     private const int SpeedFrames = 30;
 
-    private const int FewestFramesForHeading = 4;
+    private const int MinFramesForHeading = 4;
     private const double MovingMPerS = 0.1;
     private const double StoppedMPerS = 0.05;
 
     // Speed scales every signal, and at a start or a stop it would scale up nothing but noise. So the scale is at least
     // the first of these. It falls towards the second only for a walker who keeps going more slowly.
-    private const double LeastScaleMPerS = 0.3;
+    private const double MinScaleMPerS = 0.3;
     private const double SlowWalkersScaleMPerS = 0.2;
 
     /// <summary>The share of the recent top speed that is kept each frame: it fades in about three seconds.</summary>
@@ -47,7 +47,7 @@ internal sealed class MotionHistory
     private int _speedFrames;
     private Vector3 _across;
     private double _velocityMPerS;
-    private double _topSpeedMPerS = LeastScaleMPerS;
+    private double _topSpeedMPerS = MinScaleMPerS;
     private double _velocityBeforeGapMPerS;
     private int _framesBeforeGap;
 
@@ -59,7 +59,7 @@ internal sealed class MotionHistory
     public int Heading { get; private set; }
 
     public double SpeedMPerS =>
-        Math.Max(Math.Abs(_velocityMPerS), Math.Clamp(_topSpeedMPerS, SlowWalkersScaleMPerS, LeastScaleMPerS));
+        Math.Max(Math.Abs(_velocityMPerS), Math.Clamp(_topSpeedMPerS, SlowWalkersScaleMPerS, MinScaleMPerS));
 
     /// <summary>The travel in one second, which is about one stride at any speed.</summary>
     public double StrideM =>
@@ -71,7 +71,7 @@ internal sealed class MotionHistory
     /// The walker's own unit of time, about 80 ms. Slow walkers shorten their steps as well as prolong them, so it
     /// grows as the root of slowness.
     /// </summary>
-    public double TempoS => TempoScale * Math.Sqrt(LegLengthM / Math.Max(SpeedMPerS, LeastScaleMPerS));
+    public double TempoS => TempoScale * Math.Sqrt(LegLengthM / Math.Max(SpeedMPerS, MinScaleMPerS));
 
     public bool IsTurning => Math.Abs(_across.X) > TurnedTangent * Math.Abs(_across.Z);
 
@@ -122,14 +122,14 @@ internal sealed class MotionHistory
         var frames = Math.Min(Count - 1, SpeedFrames);
         var carried = Math.Min(_framesBeforeGap, SpeedFrames - frames);
         _speedFrames = frames + carried;
-        if (_speedFrames < FewestFramesForHeading)
+        if (_speedFrames < MinFramesForHeading)
         {
             return;
         }
 
         var travelM = At(0, Joint.Pelvis).PositionM.X - At(frames, Joint.Pelvis).PositionM.X;
         _velocityMPerS = ((travelM / FusedFrame.PeriodS) + (carried * _velocityBeforeGapMPerS)) / _speedFrames;
-        var leastTopMPerS = Heading == 0 ? LeastScaleMPerS : Math.Abs(_velocityMPerS);
+        var leastTopMPerS = Heading == 0 ? MinScaleMPerS : Math.Abs(_velocityMPerS);
         _topSpeedMPerS = Math.Max(TopSpeedKept * _topSpeedMPerS, leastTopMPerS);
         if (Math.Abs(_velocityMPerS) > MovingMPerS)
         {

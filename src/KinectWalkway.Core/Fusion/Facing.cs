@@ -23,7 +23,7 @@ internal sealed class Facing
     private const float SlowMPerS = 0.25f;
 
     /// <summary>Forward travel is remembered up to this, so that a step back does not turn a walker round.</summary>
-    private const float MostProgressM = 0.15f;
+    private const float MaxProgressM = 0.15f;
 
     // The backward travel that turns the body round: when the tracker disagrees with the turn, and when it agrees.
     private const float OverrulingM = 0.1f;
@@ -62,7 +62,7 @@ internal sealed class Facing
 
         var moveM = Vector3.Dot(pelvisM - (_pelvisM ?? pelvisM), Forward);
         _pelvisM = pelvisM;
-        _progressM = Math.Min(_progressM + Math.Clamp(moveM, -LongestMoveM, LongestMoveM), MostProgressM);
+        _progressM = Math.Min(_progressM + Math.Clamp(moveM, -LongestMoveM, LongestMoveM), MaxProgressM);
 
         var trackerDisagrees = Vector3.Dot(hips + shoulders, Right) < 0;
         var neededM = trackerDisagrees ? ConfirmingM : OverrulingM;

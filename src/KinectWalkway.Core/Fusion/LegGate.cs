@@ -17,7 +17,7 @@ internal sealed class LegGate(Side side)
     private const float GateGrowthM = 0.08f;
 
     /// <summary>A leg that stays in its new place for longer is there, and the old place was the wrong one.</summary>
-    private const int MostRefusedFrames = 4;
+    private const int MaxRefusedFrames = 4;
 
     /// <summary>The share of a joint's velocity that is expected to last into the next frame.</summary>
     public const float Inertia = 0.7f;
@@ -53,7 +53,7 @@ internal sealed class LegGate(Side side)
         var expectedM = lastM + (Inertia * _moveM);
         var offM = (ankle.PositionM - expectedM) * AxisWeights;
         var hasJumped = offM.Length() > GateM + (GateGrowthM * _refusedFrames);
-        if (hasJumped && _refusedFrames < MostRefusedFrames)
+        if (hasJumped && _refusedFrames < MaxRefusedFrames)
         {
             _refusedFrames++;
             _ankleM = expectedM;

@@ -20,11 +20,11 @@ internal static class LegIdentity
     /// <summary>With less certainty than this, the sides are unknown.</summary>
     public const float KnownCertainty = 1;
 
-    private const float MostCertainty = 10;
+    private const float MaxCertainty = 10;
     private const float LabelEvidence = 1;
 
     /// <summary>More than the label's, so that legs which stay on the wrong hips are put right in the end.</summary>
-    private const float MostPlaceEvidence = 1.3f;
+    private const float MaxPlaceEvidence = 1.3f;
 
     /// <summary>Legs this far apart sideways are clearly on their own sides.</summary>
     private const float ClearlyApartM = 0.08f;
@@ -42,7 +42,7 @@ internal static class LegIdentity
     /// <summary>
     /// A tracker moves a leg sideways far more readily than forwards, so a sideways fit counts for no more than this.
     /// </summary>
-    private const float MostSidewaysContinuity = 5;
+    private const float MaxSidewaysContinuity = 5;
 
     /// <summary>The difference in fit that counts as one unit of evidence.</summary>
     private const float FitPerEvidenceM = 0.04f;
@@ -76,7 +76,7 @@ internal static class LegIdentity
         }
 
         var againstDecision = isSwapped ? continuity : -continuity;
-        return new LegDecision(mixup, Math.Min(Math.Abs(forReported), MostCertainty), againstDecision > MostCertainty);
+        return new LegDecision(mixup, Math.Min(Math.Abs(forReported), MaxCertainty), againstDecision > MaxCertainty);
     }
 
     private static float PlaceEvidence(in Pose pose, Vector3 right)
@@ -86,7 +86,7 @@ internal static class LegIdentity
         var apart = (knees + ankles) / 2;
         var widthM = Vector3.Dot(apart, right);
         var lengthM = Math.Abs(Vector2.Cross(apart.OnFloor(), right.OnFloor()));
-        return MostPlaceEvidence * Math.Clamp(widthM / (ClearlyApartM + (HeadingError * lengthM)), -1, 1);
+        return MaxPlaceEvidence * Math.Clamp(widthM / (ClearlyApartM + (HeadingError * lengthM)), -1, 1);
     }
 
     /// <summary>The evidence that the legs as reported, and not swapped, continue the expected ones.</summary>
@@ -95,7 +95,7 @@ internal static class LegIdentity
         var slackM = FitNoiseM + (FitDriftMPerS * apartS);
         var forward = ContinuityAlong(Vector3.Cross(Vector3.UnitY, right), pose, expected, slackM);
         var sideways = ContinuityAlong(right, pose, expected, slackM);
-        return forward + Math.Clamp(sideways, -MostSidewaysContinuity, MostSidewaysContinuity);
+        return forward + Math.Clamp(sideways, -MaxSidewaysContinuity, MaxSidewaysContinuity);
     }
 
     /// <summary>A frame that fits badly both ways is corrupt, and is weak evidence for either.</summary>

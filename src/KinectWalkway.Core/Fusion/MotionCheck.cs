@@ -19,7 +19,7 @@ internal sealed class MotionCheck
     private const float JitterMemoryFrames = 20;
 
     /// <summary>Over less travel than this, a planted foot cannot be told from a sliding one.</summary>
-    private const float LeastSlideM = 0.25f;
+    private const float MinSlideM = 0.25f;
 
     /// <summary>
     /// A planted foot falls behind the pelvis by all of its travel. A sliding one does by less than this share.
@@ -81,7 +81,7 @@ internal sealed class MotionCheck
 
         var travel = At(0).PelvisM - At(WindowFrames).PelvisM;
         var travelM = travel.Length();
-        return travelM > LeastSlideM
+        return travelM > MinSlideM
             && SpanM(Side.Left, travel / travelM) < SlidingShare * travelM
             && SpanM(Side.Right, travel / travelM) < SlidingShare * travelM;
     }

@@ -17,13 +17,13 @@ internal static class SensorWeight
     private const float NearM = 2.6f;
     private const float FarM = 3.4f;
     private const float TooFarM = 5.5f;
-    private const float LeastWeight = 0.02f;
+    private const float MinWeight = 0.02f;
 
     public static float Of(in Sighting sighting, SensorPlacement placement)
     {
         var distanceM = (sighting.PelvisM - placement.ToWalkway.TranslationM).OnFloor().Length();
         var range = Math.Min(Ramp.Between(distanceM, TooNearM, NearM), Ramp.Between(distanceM, TooFarM, FarM));
         var age = Ramp.Between((float)sighting.AgeS, (float)Sighting.SettlingS, FullWeightAgeS);
-        return Math.Max(range * range, LeastWeight) * Math.Max(age * age, LeastWeight * LeastWeight);
+        return Math.Max(range * range, MinWeight) * Math.Max(age * age, MinWeight * MinWeight);
     }
 }

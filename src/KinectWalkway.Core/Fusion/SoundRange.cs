@@ -17,12 +17,12 @@ internal static class SoundRange
     private const float FullTrustM = 4.2f;
 
     /// <summary>That of a joint which a tracker only guesses.</summary>
-    private const float LeastTrust = 0.3f;
+    private const float MinTrust = 0.3f;
 
     public static bool IsBeyond(SensorPlacement placement, Vector3 pelvisM) => DistanceM(placement, pelvisM) > LimitM;
 
     public static float Trust(SensorPlacement placement, Vector3 pelvisM) =>
-        float.Lerp(LeastTrust, 1, Ramp.Between(DistanceM(placement, pelvisM), LimitM, FullTrustM));
+        float.Lerp(MinTrust, 1, Ramp.Between(DistanceM(placement, pelvisM), LimitM, FullTrustM));
 
     /// <summary>Zero for a table whose origin is no camera.</summary>
     private static float DistanceM(SensorPlacement placement, Vector3 pelvisM) =>

@@ -7,7 +7,7 @@ namespace KinectWalkway.Core.Steps;
 public static class Pauses
 {
     /// <summary>A standing walker's longest double support is far above this, and a slow one's well below.</summary>
-    private const double LeastPauseS = 1.5;
+    private const double MinPauseS = 1.5;
 
     /// <summary>Where events are missing but the pelvis kept this share of its speed, the walker went on.</summary>
     private const double WalkingShare = 0.6;
@@ -18,7 +18,7 @@ public static class Pauses
         foreach (var (before, after) in walk.Events.Zip(walk.Events.Skip(1)))
         {
             var durationS = after.Time.SecondsSince(before.Time);
-            if (durationS <= LeastPauseS || after.Time < from || before.Time > to)
+            if (durationS <= MinPauseS || after.Time < from || before.Time > to)
             {
                 continue;
             }

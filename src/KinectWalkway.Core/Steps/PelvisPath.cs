@@ -12,7 +12,7 @@ internal static class PelvisPath
     /// <summary>
     /// Short strides are taken several at a time, up to this length, so that noise gives them no false direction.
     /// </summary>
-    private const double LeastChordM = 0.6;
+    private const double MinChordM = 0.6;
 
     /// <summary>
     /// How much longer the path is than its travel along the walkway: 1 for a straight walk along it.
@@ -41,7 +41,7 @@ internal static class PelvisPath
                 continue;
             }
 
-            var start = step.Time.PlusSeconds(-timeS * Math.Ceiling(LeastChordM / lengthM));
+            var start = step.Time.PlusSeconds(-timeS * Math.Ceiling(MinChordM / lengthM));
             if (
                 start >= frames[0].Time
                 && frames.PositionAt(Joint.Pelvis, step.Time) - frames.PositionAt(Joint.Pelvis, start) is { } stride

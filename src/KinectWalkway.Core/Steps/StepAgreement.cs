@@ -24,7 +24,7 @@ internal sealed class StepAgreement(IReadOnlyList<FusedFrame> frames, IReadOnlyL
     /// <summary>
     /// A swing covers two steps' travel of the pelvis, and in the most uneven gait still this many times one step's.
     /// </summary>
-    private const double LeastSwingShare = 1.3;
+    private const double MinSwingShare = 1.3;
 
     /// <summary>A stride may differ by this share from the pelvis's travel in the same time.</summary>
     private const double StrideShare = 0.3;
@@ -55,7 +55,7 @@ internal sealed class StepAgreement(IReadOnlyList<FusedFrame> frames, IReadOnlyL
         var supportM = TravelM(step.Side.Other().Ankle(), step.Time, timeS);
         var pelvisM = TravelM(Joint.Pelvis, step.Time, timeS);
         var bothFeetSwung = supportM > (SupportShare * swingM) + NoiseM;
-        var footFellBehind = swingM < (LeastSwingShare * pelvisM) - NoiseM;
+        var footFellBehind = swingM < (MinSwingShare * pelvisM) - NoiseM;
         return !bothFeetSwung && !footFellBehind && !StrideDiffers(step);
     }
 

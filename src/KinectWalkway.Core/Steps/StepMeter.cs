@@ -21,7 +21,7 @@ public sealed class StepMeter(int walkNumber, int direction, IReadOnlyList<Fused
     /// <summary>Stands in for a step's time where its start or end was not seen.</summary>
     private const double UsualStepS = 0.55;
 
-    private const int FewestFrames = 3;
+    private const int MinFrames = 3;
 
     /// <summary>A stride shorter than this has no reliable direction.</summary>
     private const float ShortestStrideM = 0.1f;
@@ -195,7 +195,7 @@ public sealed class StepMeter(int walkNumber, int direction, IReadOnlyList<Fused
             }
         }
 
-        return places.Count < FewestFrames ? null : Median.Of(places).OnFloor();
+        return places.Count < MinFrames ? null : Median.Of(places).OnFloor();
     }
 
     /// <summary>When and where a foot came down; each is null if it was not seen.</summary>

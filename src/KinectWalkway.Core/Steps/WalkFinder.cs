@@ -14,8 +14,8 @@ namespace KinectWalkway.Core.Steps;
 /// </remarks>
 internal sealed class WalkFinder(WalkwayCalibration calibration) : IStage<WalkwayMessage, WalkwayMessage>
 {
-    private const double LeastTravelM = 0.3;
-    private const double LeastFootTravelM = 0.2;
+    private const double MinTravelM = 0.3;
+    private const double MinFootTravelM = 0.2;
 
     /// <summary>
     /// How much is remembered outside a walk: enough for the slowest walker to cover the least travel.
@@ -174,7 +174,7 @@ internal sealed class WalkFinder(WalkwayCalibration calibration) : IStage<Walkwa
             }
 
             var feetM = (TravelM(from, Joint.AnkleLeft) + TravelM(from, Joint.AnkleRight)) / 2;
-            if (TravelM(from, Joint.Pelvis) > LeastTravelM && feetM > LeastFootTravelM)
+            if (TravelM(from, Joint.Pelvis) > MinTravelM && feetM > MinFootTravelM)
             {
                 return true;
             }

@@ -5,9 +5,9 @@ namespace KinectWalkway.Core.Streams;
 /// <summary>Makes items on a thread of its own, a few ahead of their use. Disposing of it waits for that thread.</summary>
 public sealed class ReadAhead<T> : IDisposable
 {
-    private const int MostWaiting = 8;
+    private const int MaxWaiting = 8;
 
-    private readonly BlockingCollection<T> _waiting = new(MostWaiting);
+    private readonly BlockingCollection<T> _waiting = new(MaxWaiting);
     private readonly CancellationTokenSource _stop;
     private readonly Task _making;
 

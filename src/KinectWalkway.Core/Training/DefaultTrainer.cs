@@ -32,8 +32,14 @@ internal sealed class DefaultTrainer
     /// <summary>The first source of evidence counts in full; the others move with it, and count this much.</summary>
     private const double Independence = 0.6;
 
-    private static readonly Extremum[] StrikeSources = [new(Ankle, 0.7), new(Toe, 0.7), new(Ankle, 1)];
-    private static readonly Extremum[] ToeOffSources = [new(Ankle, 1), new(Toe, 1), new(Knee, 1), new(Separation, 0.5)];
+    private static readonly Extremum[] StrikeFeatures = [new(Ankle, 0.7), new(Toe, 0.7), new(Ankle, 1)];
+    private static readonly Extremum[] ToeOffFeatures =
+    [
+        new(Ankle, 1),
+        new(Toe, 1),
+        new(Knee, 1),
+        new(Separation, 0.5),
+    ];
 
     /// <summary>The foot's braking from start to end, and the leg's furthest reach.</summary>
     private static readonly Extremum[] StrikeExtrema =
@@ -68,7 +74,7 @@ internal sealed class DefaultTrainer
     private DefaultTrainer(GaitEventKind kind)
     {
         _kind = kind;
-        _sources = kind == GaitEventKind.HeelStrike ? StrikeSources : ToeOffSources;
+        _sources = kind == GaitEventKind.HeelStrike ? StrikeFeatures : ToeOffFeatures;
         _extrema = kind == GaitEventKind.HeelStrike ? StrikeExtrema : ToeOffExtrema;
     }
 
@@ -100,7 +106,7 @@ internal sealed class DefaultTrainer
     private void ObserveBefore(EventLabel label, MotionHistory motion)
     {
         var leadS = label.Time.SecondsSince(motion.Now);
-        if (leadS is < Forecaster.LeastLeadS or > Forecaster.HorizonS)
+        if (leadS is < Forecaster.MinLeadS or > Forecaster.HorizonS)
         {
             return;
         }
@@ -128,7 +134,7 @@ internal sealed class DefaultTrainer
         if (Math.Abs(sinceS - UndecidedAfterS) <= FusedFrame.PeriodS / 2)
         {
             _retreats.Add(
-                Array.ConvertAll(_sources, source => EvidenceSource.RetreatS(source, motion, ending, oldest))
+                Array.ConvertAll(_sources, source => EvidenceFeature.RetreatS(source, motion, ending, oldest))
             );
         }
 
@@ -149,23 +155,23 @@ internal sealed class DefaultTrainer
         Trainer.RequireEnough(usable, _kind == GaitEventKind.HeelStrike ? "strikes" : "toe-offs");
 
         // Tables without feet are timed, and can be trained, from the other joints alone.
-        var hasToes = withoutToe.Length < all.Length && Rows(all).Count >= Trainer.FewestLabels;
+        var hasToes = withoutToe.Length < all.Length && Rows(all).Count >= Trainer.MinLabels;
         EventTiming[] timings = hasToes ? [FitTiming(all), FitTiming(withoutToe)] : [FitTiming(withoutToe)];
         var forecastWeights = RobustRegression.Fit(_leads, TypicalForecastErrorS, ForecastShrinkage);
-        return new EventModel([.. FitSources()], timings, forecastWeights);
+        return new EventModel([.. FitFeatures()], timings, forecastWeights);
     }
 
     /// <summary>
     /// Each source's threshold is its median retreat. One that was never seen to retreat is left out.
     /// </summary>
-    private IEnumerable<EvidenceSource> FitSources()
+    private IEnumerable<EvidenceFeature> FitFeatures()
     {
         foreach (var (i, extremum) in _sources.Index())
         {
             var thresholdS = Median.Of(_retreats.Select(row => row[i]).Where(double.IsFinite));
             if (thresholdS > 0)
             {
-                yield return new EvidenceSource(extremum, thresholdS.Value, i == 0 ? 1 : Independence);
+                yield return new EvidenceFeature(extremum, thresholdS.Value, i == 0 ? 1 : Independence);
             }
         }
     }

@@ -17,6 +17,9 @@ public sealed record LabelledTrial(
     bool IsGapless
 )
 {
+    /// <summary>The population of a trial for which none was stated.</summary>
+    public const string WholePopulation = "all";
+
     /// <summary>The subject as the live pipeline's fuser sees them.</summary>
     public IEnumerable<FusedFrame> Fuse()
     {

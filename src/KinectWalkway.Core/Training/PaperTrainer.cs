@@ -13,7 +13,7 @@ internal static class PaperTrainer
     /// <summary>Values this long before and after a transition tell which way a feature points.</summary>
     private const double ContextS = 0.1;
 
-    public static PaperSource[] Fit(IReadOnlyList<LabelledTrial> trials)
+    public static PaperFeature[] Fit(IReadOnlyList<LabelledTrial> trials)
     {
         var samples = trials.SelectMany(Sample).ToLookup(sample => (sample.Phase, sample.Feature));
         return
@@ -24,7 +24,7 @@ internal static class PaperTrainer
         ];
     }
 
-    private static PaperSource Fit(GaitPhase phase, AnkleVelocity feature, List<Observation> near)
+    private static PaperFeature Fit(GaitPhase phase, AnkleVelocity feature, List<Observation> near)
     {
         // The transition's own frame is the first after the label.
         var atTransition = near.Where(sample => sample.SinceS is >= 0 and < FusedFrame.PeriodS)
@@ -35,7 +35,7 @@ internal static class PaperTrainer
         var before = Median.Of(near.Where(sample => sample.SinceS < 0).Select(sample => sample.Value));
         var after = Median.Of(near.Where(sample => sample.SinceS >= 0).Select(sample => sample.Value));
         var distribution = Frechet.Fit(atTransition);
-        return new PaperSource(
+        return new PaperFeature(
             phase,
             feature,
             distribution,
@@ -50,7 +50,7 @@ internal static class PaperTrainer
         let sinceS = motion.Now.SecondsSince(label.Time)
         where Math.Abs(sinceS) <= ContextS
         from feature in Enum.GetValues<AnkleVelocity>()
-        let value = PaperSource.Measure(motion, feature)
+        let value = PaperFeature.Measure(motion, feature)
         where !double.IsNaN(value)
         select new Observation(GaitCycle.PhaseEndedBy(label.Side, label.Kind), feature, sinceS, value);
 

@@ -8,7 +8,7 @@ namespace KinectWalkway.Core.Training;
 public static class Trainer
 {
     /// <summary>Of each kind. With fewer, the handful of weights would follow the noise.</summary>
-    public const int FewestLabels = 20;
+    public const int MinLabels = 20;
 
     public static DetectorModel Fit(string method, IReadOnlyList<LabelledTrial> trials, string description)
     {
@@ -37,10 +37,10 @@ public static class Trainer
 
     public static void RequireEnough(int usable, string what)
     {
-        if (usable < FewestLabels)
+        if (usable < MinLabels)
         {
             throw new BadInputException(
-                $"Only {usable} labelled {what} lie within tracked walking, and {FewestLabels} are needed. "
+                $"Only {usable} labelled {what} lie within tracked walking, and {MinLabels} are needed. "
                     + "Add trials, and check that labels and tables share one clock."
             );
         }

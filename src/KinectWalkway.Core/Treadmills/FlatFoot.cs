@@ -10,7 +10,7 @@ namespace KinectWalkway.Core.Treadmills;
 internal sealed record FlatFoot(WalkwayTime Time, Vector3 PlaceM, Vector3 AnkleMPerS, Vector3? ToeMPerS)
 {
     /// <summary>Feet that part by less than this to either side of their mean are standing or shuffling.</summary>
-    private const float LeastPartingM = 0.04f;
+    private const float MinPartingM = 0.04f;
 
     /// <summary>The feet have passed each other once they are parted by this share of the usual, the other way.</summary>
     private const float PartedShare = 0.6f;
@@ -19,7 +19,7 @@ internal sealed record FlatFoot(WalkwayTime Time, Vector3 PlaceM, Vector3 AnkleM
     private const double FlatSteps = 0.35;
 
     private const double LongestSwingS = 1.5;
-    private const int FewestFrames = 3;
+    private const int MinFrames = 3;
 
     /// <summary>One for each time that the feet of this track pass each other.</summary>
     public static List<FlatFoot> Find(List<Feet> track)
@@ -57,10 +57,7 @@ internal sealed record FlatFoot(WalkwayTime Time, Vector3 PlaceM, Vector3 AnkleM
         var offsetsM = track.ConvertAll(feet => feet.ApartM - meanM);
         var axis = MainAxis(offsetsM);
         var partingsM = offsetsM.ConvertAll(offset => Vector3.Dot(offset, axis));
-        var partedM = Math.Max(
-            LeastPartingM,
-            PartedShare * MathF.Sqrt(partingsM.Average(parting => parting * parting))
-        );
+        var partedM = Math.Max(MinPartingM, PartedShare * MathF.Sqrt(partingsM.Average(parting => parting * parting)));
         var passings = new List<Passing>();
         var last = -1;
         for (var i = 0; i < track.Count; i++)
@@ -106,7 +103,7 @@ internal sealed record FlatFoot(WalkwayTime Time, Vector3 PlaceM, Vector3 AnkleM
     /// <summary>The slope of a straight line by least squares; null with too few frames, or if one lacks the point.</summary>
     private static Vector3? Velocity(List<Feet> frames, Func<Feet, Vector3?> placeOf)
     {
-        if (frames.Count < FewestFrames)
+        if (frames.Count < MinFrames)
         {
             return null;
         }

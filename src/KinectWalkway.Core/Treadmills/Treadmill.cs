@@ -9,7 +9,7 @@ namespace KinectWalkway.Core.Treadmills;
 /// <remarks>The belt's speed is that of the planted foot, so every length and speed rests on it.</remarks>
 public sealed class Treadmill
 {
-    private const int FewestSteps = 3;
+    private const int MinSteps = 3;
 
     /// <summary>The slowest walking that is measured at all.</summary>
     private const double SlowestMPerS = 0.1;
@@ -25,7 +25,7 @@ public sealed class Treadmill
     public Treadmill(IEnumerable<SensorFrame> frames, string name)
     {
         var steps = FindSteps(frames);
-        if (steps.Count < FewestSteps)
+        if (steps.Count < MinSteps)
         {
             throw new BadInputException($"{name}: there are too few steps to find the speed of a treadmill's belt.");
         }

@@ -7,7 +7,7 @@ namespace KinectWalkway.Core.Verdicts;
 /// <summary>Why a walk's events do not all follow each other.</summary>
 internal static class BreakReasons
 {
-    private const int MostPlacesNamed = 4;
+    private const int MaxPlacesNamed = 4;
 
     public static IEnumerable<VerdictReason> Of(Walk walk, TrackingRecord tracking)
     {
@@ -53,9 +53,9 @@ internal static class BreakReasons
     private static string Places(List<Notice> losses, Walk walk)
     {
         var places = losses
-            .Take(MostPlacesNamed)
+            .Take(MaxPlacesNamed)
             .Select(loss => $"{walk.Frames.PositionAt(Joint.Pelvis, loss.Time)?.X:0.0} m");
-        var more = losses.Count > MostPlacesNamed ? $" and {losses.Count - MostPlacesNamed} more places" : "";
+        var more = losses.Count > MaxPlacesNamed ? $" and {losses.Count - MaxPlacesNamed} more places" : "";
         return string.Join(", ", places) + more;
     }
 }

@@ -15,10 +15,10 @@ internal static class LegReasons
     private const double KneeBehindM = 0.02;
 
     /// <summary>Half a second. A glimpse of the walker says nothing about a sensor's axes.</summary>
-    private const int FewestMirroredFrames = 15;
+    private const int MinMirroredFrames = 15;
 
     /// <summary>A mix-up in fewer frames than this is the noise of legs that pass each other.</summary>
-    private const int FewestMixedFrames = 3;
+    private const int MinMixedFrames = 3;
 
     public static IEnumerable<VerdictReason> Of(Walk walk, TrackingRecord tracking)
     {
@@ -50,7 +50,7 @@ internal static class LegReasons
         foreach (var views in tracking.Scenes.SelectMany(scene => scene.Views).GroupBy(view => view.Sensor))
         {
             var mirrored = views.Count(view => view.Mixup == SideMixup.Mirrored);
-            if (mirrored >= FewestMirroredFrames && mirrored > SideSwaps.MirroredAxesShare * views.Count())
+            if (mirrored >= MinMirroredFrames && mirrored > SideSwaps.MirroredAxesShare * views.Count())
             {
                 var id = tracking.Calibration.Sensors[views.Key].Id;
                 return new VerdictReason(
@@ -73,7 +73,7 @@ internal static class LegReasons
         var mixups = inSteps
             .Where(view => view.Mixup != SideMixup.None)
             .GroupBy(view => view.Mixup)
-            .Where(views => views.Count() >= FewestMixedFrames)
+            .Where(views => views.Count() >= MinMixedFrames)
             .Select(views => Describe(views.Key))
             .ToList();
         if (mixups.Count == 0)

@@ -13,7 +13,7 @@ public static class StepReasons
     /// <summary>
     /// Where more of the steps than this did not happen as they were timed, the rest are right only by chance.
     /// </summary>
-    private const double MostFalseShare = 1 / 3.0;
+    private const double MaxFalseShare = 1 / 3.0;
 
     /// <summary>One step in 25 may be left out without a doubt about the others.</summary>
     private const double HarmlessShare = 0.04;
@@ -57,7 +57,7 @@ public static class StepReasons
         }
 
         return new VerdictReason(
-            mistimed > MostFalseShare * timed.Count ? Quality.Unusable : WithStepsLeftOut(mistimed, timed.Count),
+            mistimed > MaxFalseShare * timed.Count ? Quality.Unusable : WithStepsLeftOut(mistimed, timed.Count),
             $"In {mistimed} of {timed.Count} steps the feet and the pelvis did not travel as the events say, "
                 + "so events were missed or invented. Those steps are left out."
         );

@@ -15,7 +15,7 @@ internal static class TripodCheck
     private const double MovedM = 0.07;
 
     /// <summary>Three joints in four frames.</summary>
-    private const int FewestOffsets = 12;
+    private const int MinOffsets = 12;
 
     /// <summary>The notice for the sensor that best explains the disagreements, if any is too large.</summary>
     public static Notice? Of(TrackingRecord tracking)
@@ -90,7 +90,7 @@ internal static class TripodCheck
         }
 
         return offsets
-            .Where(pair => pair.Value.Count >= FewestOffsets)
+            .Where(pair => pair.Value.Count >= MinOffsets)
             .Select(pair => new Disagreement(pair.Key.First, pair.Key.Second, Median.Of(pair.Value).Length()))
             .ToList();
     }

@@ -8,7 +8,7 @@ using KinectWalkway.Formats.Skeletons;
 namespace KinectWalkway.Formats.Labels;
 
 /// <summary>A C3D file as a labelled trial, with its own events as the labels.</summary>
-internal static class C3dTrial
+public static class C3dTrial
 {
     public static bool IsNamedLikeOne(string path) =>
         Path.GetExtension(path).Equals(".c3d", StringComparison.OrdinalIgnoreCase) && SkeletonFile.MayBeRecording(path);
@@ -46,7 +46,7 @@ internal static class C3dTrial
         return new LabelledTrial(
             name,
             subject,
-            TrialFolders.WholePopulation,
+            LabelledTrial.WholePopulation,
             frames,
             SelfOrientation.OfOne(name, frames),
             labels,

@@ -9,7 +9,7 @@ namespace KinectWalkway.Formats.Labels;
 internal static partial class EventNames
 {
     /// <summary>A longer text is a remark, which may mention an event without being one.</summary>
-    private const int MostWords = 6;
+    private const int MaxWords = 6;
 
     private static readonly string[] SideWords = ["left", "right", "lt", "rt", "l", "r"];
 
@@ -54,7 +54,7 @@ internal static partial class EventNames
             return whole;
         }
 
-        if (words.Count > MostWords || words.Exists(word => Qualifiers.Contains(word)))
+        if (words.Count > MaxWords || words.Exists(word => Qualifiers.Contains(word)))
         {
             return null;
         }

@@ -16,7 +16,7 @@ internal static class FunctionalJoint
     private const int Unknowns = 6;
 
     /// <summary>A joint that turns by less than this, as an SD, is standing or stiff, and shows no axis.</summary>
-    private const double LeastTurnRad = 0.07;
+    private const double MinTurnRad = 0.07;
 
     /// <summary>Null if the joint hardly moves in the sample.</summary>
     public static MarkerRule? Fit(
@@ -56,7 +56,7 @@ internal static class FunctionalJoint
 
         // The least eigenvalue is that of the axis. The next is half the variance of the joint's angle.
         var eigen = (normal / count).Evd(Symmetricity.Symmetric);
-        if (2 * eigen.EigenValues[1].Real < LeastTurnRad * LeastTurnRad)
+        if (2 * eigen.EigenValues[1].Real < MinTurnRad * MinTurnRad)
         {
             return null;
         }

@@ -47,7 +47,7 @@ internal sealed class MarkerSet
 
     private static List<MarkerSet> Load()
     {
-        var root = JsonFile.Parse(EmbeddedFile.Read(FileName)!, FileName);
+        var root = JsonFile.Parse(EmbeddedFile.Read(typeof(MarkerSet), FileName)!, FileName);
         return [.. root["sets"].Items().Select(set => new MarkerSet(set))];
     }
 }

@@ -7,7 +7,6 @@ using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Streams;
 using KinectWalkway.Core.Treadmills;
 using KinectWalkway.Formats.MarkerLabs;
-using KinectWalkway.Formats.Results;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Formats.Text;
 
@@ -91,7 +90,7 @@ public sealed class Recording
     /// <summary>Reads the files on another thread, a little ahead of the walks that are asked for.</summary>
     public IEnumerable<Walk> Walks(CancellationToken cancellation = default)
     {
-        var notices = new NoticeTally();
+        var notices = new NoticeCounts();
 
         // The reader's warnings wait for the caller's thread, so that they come in one order.
         var warnings = new List<string>();

@@ -15,9 +15,9 @@ internal enum RowFault
 /// <param name="line">Its word for a place in the file: "line" or "frame".</param>
 internal sealed class ReadFaults(string path, string row = "row", string line = "line")
 {
-    private readonly Tally[] _dropped = new Tally[(int)RowFault.StrayTime + 1];
+    private readonly RunningStats[] _dropped = new RunningStats[(int)RowFault.StrayTime + 1];
     private readonly List<string> _remarks = [];
-    private Tally _withNaN;
+    private RunningStats _withNaN;
 
     public void Drop(RowFault fault, int place, int rows = 1) => _dropped[(int)fault].Add(place, rows);
 
@@ -75,7 +75,7 @@ internal sealed class ReadFaults(string path, string row = "row", string line = 
 
     private string Rows(int count) => count == 1 ? $"1 {row}" : $"{count} {row}s";
 
-    private string Where(Tally tally) =>
+    private string Where(RunningStats tally) =>
         tally.Rows == 1 ? $"({line} {tally.FirstLine})" : $"(first on {line} {tally.FirstLine})";
 
     private static string Describe(RowFault fault) =>
@@ -89,7 +89,7 @@ internal sealed class ReadFaults(string path, string row = "row", string line = 
             _ => "with a time that jumps",
         };
 
-    private struct Tally
+    private struct RunningStats
     {
         public int Rows { get; private set; }
 

@@ -2,7 +2,7 @@ using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.Tables;
 
-internal static class ColumnName
+public static class ColumnName
 {
     /// <summary>The letters and digits of a name in lower case, so that "Time (s)" and "time_s" are one name.</summary>
     public static string Key(string name)

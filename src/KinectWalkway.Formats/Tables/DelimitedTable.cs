@@ -9,7 +9,7 @@ namespace KinectWalkway.Formats.Tables;
 /// table starts and what the separator is, so neither is guessed from counts of characters. The rows just below it
 /// settle the decimal mark.
 /// </remarks>
-internal sealed class DelimitedTable : IDisposable
+public sealed class DelimitedTable : IDisposable
 {
     public const int MaxTitleLines = 100;
 

@@ -4,7 +4,7 @@ using KinectWalkway.Formats.Text;
 namespace KinectWalkway.Formats.Tables;
 
 /// <summary>Opens a table by the names of the columns that it must have.</summary>
-internal static class NamedColumns
+public static class NamedColumns
 {
     public static DelimitedTable Open(string path, IReadOnlyList<string> names)
     {

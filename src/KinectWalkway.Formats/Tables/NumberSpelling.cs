@@ -10,7 +10,7 @@ namespace KinectWalkway.Formats.Tables;
 /// Most numbers can be read only one way. One like 1,234 is read as the plain ones in the same table suggest, and is
 /// not read at all where they leave it open.
 /// </remarks>
-internal sealed class NumberSpelling
+public sealed class NumberSpelling
 {
     private const int GroupDigits = 3;
 

@@ -3,7 +3,7 @@ namespace KinectWalkway.Formats.Tables;
 /// <summary>
 /// One row split into cells, without their quotes and outer spaces. Its buffers are used again for each row.
 /// </summary>
-internal sealed class TableRow
+public sealed class TableRow
 {
     private const char Quote = '"';
 

@@ -6,7 +6,7 @@ namespace KinectWalkway.Formats.Text;
 /// <summary>
 /// Opens text as people save it: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or Windows-1252.
 /// </summary>
-internal static class TextFile
+public static class TextFile
 {
     private const int BufferBytes = 64 * 1024;
     private const int SampleBytes = 64;

@@ -97,7 +97,7 @@ internal sealed class FootfallTable
             .SelectMany(walk => InBouts(walk.OrderBy(row => row.Strike), row => row.Strike))
             .ToList();
         var unitM = reader._x is { UnitM: > 0 and var stated } ? stated : GuessUnitM(walks);
-        return [.. walks.Select((walk, i) => ToWalk(ReferenceFile.NameOf(path, i, walks.Count), walk, (float)unitM))];
+        return [.. walks.Select((walk, i) => ToWalk(LaboratoryFile.NameOf(path, i, walks.Count), walk, (float)unitM))];
     }
 
     /// <summary>Parts what is in time order wherever the walker paused.</summary>

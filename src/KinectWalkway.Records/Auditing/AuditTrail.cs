@@ -11,9 +11,9 @@ namespace KinectWalkway.Records.Auditing;
 internal sealed class AuditTrail(Store store)
 {
     /// <summary>A client that retries with a wrong token for days must not fill the disk.</summary>
-    private const int MostRefusalsInWindow = 10;
+    private const int MaxRefusalsInWindow = 10;
 
-    private const int MostWaiting = 10_000;
+    private const int MaxWaiting = 10_000;
 
     /// <summary>The console reads the open session more than once a second.</summary>
     private static readonly TimeSpan RepeatWindow = TimeSpan.FromMinutes(10);
@@ -28,7 +28,7 @@ internal sealed class AuditTrail(Store store)
     {
         lock (_gate)
         {
-            if (IsNeedlessRepeat(entry) || _waiting.Count >= MostWaiting)
+            if (IsNeedlessRepeat(entry) || _waiting.Count >= MaxWaiting)
             {
                 return;
             }
@@ -89,6 +89,6 @@ internal sealed class AuditTrail(Store store)
         var kind = entry with { At = default };
         var count = _repeats.GetValueOrDefault(kind) + 1;
         _repeats[kind] = count;
-        return count > (entry.Action == AuditActions.Read ? 1 : MostRefusalsInWindow);
+        return count > (entry.Action == AuditActions.Read ? 1 : MaxRefusalsInWindow);
     }
 }

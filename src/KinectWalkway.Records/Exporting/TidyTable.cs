@@ -2,7 +2,7 @@ using System.Globalization;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Verdicts;
-using KinectWalkway.Formats.References;
+using KinectWalkway.Documents.References;
 using KinectWalkway.Formats.Tables;
 
 namespace KinectWalkway.Records.Exporting;

@@ -1,10 +1,11 @@
 using System.Text.Json.Nodes;
 using KinectWalkway.Core;
+using KinectWalkway.Documents.Results;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Exports;
 using KinectWalkway.Formats.Json;
 using KinectWalkway.Formats.Labels;
-using KinectWalkway.Formats.Results;
+using KinectWalkway.Formats.Recordings;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Records.Storage;
 using Microsoft.Data.Sqlite;

@@ -3,8 +3,8 @@ using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Timing;
-using KinectWalkway.Formats.References;
-using KinectWalkway.Formats.Results;
+using KinectWalkway.Documents.References;
+using KinectWalkway.Documents.Results;
 
 namespace KinectWalkway.Records.Mapping;
 

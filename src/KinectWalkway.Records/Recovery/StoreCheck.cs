@@ -9,14 +9,14 @@ namespace KinectWalkway.Records.Recovery;
 internal static class StoreCheck
 {
     /// <summary>SQLite's smallest page. It would take a file of one byte or none for a new database.</summary>
-    private const int LeastBytes = 512;
+    private const int MinBytes = 512;
 
     /// <summary>Cheap: the file is not opened.</summary>
     public static StoreDamage? FindLoss(string path) =>
         new FileInfo(path) switch
         {
             { Exists: false } => new StoreDamage("the file is missing"),
-            { LinkTarget: null, Length: < LeastBytes } => new StoreDamage("the file has been emptied"),
+            { LinkTarget: null, Length: < MinBytes } => new StoreDamage("the file has been emptied"),
             _ => null,
         };
 

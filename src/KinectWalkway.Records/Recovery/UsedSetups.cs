@@ -2,16 +2,16 @@ using Dapper;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Detection;
-using KinectWalkway.Formats.Calibrations;
-using KinectWalkway.Formats.Models;
-using KinectWalkway.Formats.Settings;
+using KinectWalkway.Documents.Calibrations;
+using KinectWalkway.Documents.Models;
+using KinectWalkway.Documents.Settings;
 using KinectWalkway.Records.Storage;
 using Microsoft.Data.Sqlite;
 
 namespace KinectWalkway.Records.Recovery;
 
 /// <param name="Since">When a server first ran with it.</param>
-/// <param name="HasOwnCalibration">False for a reference layout.</param>
+/// <param name="HasOwnCalibration">False for a standard layout.</param>
 /// <param name="HasOwnModel">False for the default model.</param>
 internal sealed record UsedSetup(WalkwaySetup Setup, DateTimeOffset Since, bool HasOwnCalibration, bool HasOwnModel);
 
@@ -34,7 +34,7 @@ internal static class UsedSetups
             return new UsedSetup(
                 setup,
                 UnixTime.FromMicroseconds(sinceUs),
-                HasOwnCalibration: !IsReferenceLayout(CalibrationFile.Parse(setup.CalibrationJson, "The calibration")),
+                HasOwnCalibration: !IsStandardLayout(CalibrationFile.Parse(setup.CalibrationJson, "The calibration")),
                 HasOwnModel: !IsDefault(ModelFile.Parse(setup.ModelJson, "The model"))
             );
         }
@@ -44,9 +44,9 @@ internal static class UsedSetups
         }
     }
 
-    private static bool IsReferenceLayout(WalkwayCalibration calibration) =>
+    private static bool IsStandardLayout(WalkwayCalibration calibration) =>
         ShippedNames
-            .Layouts.Select(ReferenceLayouts.Find)
+            .Layouts.Select(StandardLayouts.Find)
             .OfType<WalkwayCalibration>()
             .Select(CalibrationFile.ToJson)
             .Contains(CalibrationFile.ToJson(calibration));

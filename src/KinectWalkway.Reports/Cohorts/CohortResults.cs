@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using KinectWalkway.Analysis.Cohorts;
+using KinectWalkway.Documents.Studies;
 using KinectWalkway.Formats.Cohorts;
 using KinectWalkway.Reports.Plots;
 using KinectWalkway.Reports.Text;

@@ -8,7 +8,7 @@ namespace KinectWalkway.Reports.Gait;
 internal static class ConditionsPage
 {
     /// <summary>With the baseline and the changes, as many columns as a page is wide.</summary>
-    private const int MostOthersInTable = 2;
+    private const int MaxOthersInTable = 2;
 
     public static Html Of(IReadOnlyList<ReportContent> conditions)
     {
@@ -38,7 +38,7 @@ internal static class ConditionsPage
             <h2>Findings</h2>
             <ul class="findings">{Html.Each(judgements, judgement => $"<li>{judgement}</li>")}</ul>
             <h2>Main measures</h2>
-            {Html.Each(columns.Chunk(MostOthersInTable), chunk => Table(baseline, chunk))}
+            {Html.Each(columns.Chunk(MaxOthersInTable), chunk => Table(baseline, chunk))}
             <p class="small">{meaning}</p>
             """;
     }

@@ -14,8 +14,8 @@ namespace KinectWalkway.Reports.Gait;
 /// </remarks>
 internal static class Findings
 {
-    public const int FewestStepsASide = 3;
-    public const int FewestCyclesASide = 2;
+    public const int MinStepsASide = 3;
+    public const int MinCyclesASide = 2;
 
     /// <summary>
     /// Depth cameras and markers disagree on a joint's angle by 10° and more, and by up to 20° at the knee's peak.
@@ -23,7 +23,7 @@ internal static class Findings
     private const double MethodErrorDeg = 20;
 
     /// <summary>A smaller difference between the knees' peaks can arise from seeing one leg better.</summary>
-    private const double LeastKneeDifferenceDeg = 15;
+    private const double MinKneeDifferenceDeg = 15;
 
     /// <summary>A frame at 30 Hz at each end of both double supports.</summary>
     private const double DoubleSupportErrorPct = 6;
@@ -33,11 +33,11 @@ internal static class Findings
 
     public static IReadOnlyList<string> Of(GaitAnalysis gait)
     {
-        if (Anatomy.Sides.Any(side => gait.Steps[StepQuantity.StepTime, side].Count < FewestStepsASide))
+        if (Anatomy.Sides.Any(side => gait.Steps[StepQuantity.StepTime, side].Count < MinStepsASide))
         {
             return
             [
-                $"There are too few steps for findings, which need {FewestStepsASide} steady steps on each side. "
+                $"There are too few steps for findings, which need {MinStepsASide} steady steps on each side. "
                     + "Take the figures as a first impression, and record more walks.",
             ];
         }
@@ -60,12 +60,12 @@ internal static class Findings
 
     private static string?[] OfCycles(GaitAnalysis gait)
     {
-        if (Anatomy.Sides.Any(side => gait.Cycles(side) < FewestCyclesASide))
+        if (Anatomy.Sides.Any(side => gait.Cycles(side) < MinCyclesASide))
         {
             return
             [
                 "Support phases and joint angles are not judged: "
-                    + $"that needs {FewestCyclesASide} whole cycles on each side.",
+                    + $"that needs {MinCyclesASide} whole cycles on each side.",
             ];
         }
 
@@ -134,7 +134,7 @@ internal static class Findings
     }
 
     private static bool HasKnee(GaitAnalysis gait, string key, Side side) =>
-        gait.Curve(LegJoint.Knee, side)?.Count >= FewestCyclesASide && gait.Find(key, side)?.Value is not null;
+        gait.Curve(LegJoint.Knee, side)?.Count >= MinCyclesASide && gait.Find(key, side)?.Value is not null;
 
     private static string? LongDoubleSupport(GaitAnalysis gait)
     {
@@ -154,7 +154,7 @@ internal static class Findings
     {
         var left = gait.Find(PeakKneeKey, Side.Left)?.Value;
         var right = gait.Find(PeakKneeKey, Side.Right)?.Value;
-        if (right - left is not { } differenceDeg || Math.Abs(differenceDeg) < LeastKneeDifferenceDeg)
+        if (right - left is not { } differenceDeg || Math.Abs(differenceDeg) < MinKneeDifferenceDeg)
         {
             return null;
         }

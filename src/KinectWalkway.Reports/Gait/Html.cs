@@ -8,7 +8,7 @@ namespace KinectWalkway.Reports.Gait;
 /// Markup made from an interpolated string. Every string in a hole is escaped, so a user's text stays text.
 /// </summary>
 [InterpolatedStringHandler]
-internal sealed class Html(int literalLength, int formattedCount)
+public sealed class Html(int literalLength, int formattedCount)
 {
     private readonly StringBuilder _markup = new(literalLength + formattedCount);
 

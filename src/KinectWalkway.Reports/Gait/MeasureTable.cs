@@ -42,7 +42,7 @@ public static class MeasureTable
         Of([.. keys.Select(key => Row(gait, key))], hasReference ? gait : null);
 
     /// <param name="gait">Null for a table without a reference.</param>
-    internal static Html Of(List<List<Measure>> rows, GaitAnalysis? gait)
+    public static Html Of(List<List<Measure>> rows, GaitAnalysis? gait)
     {
         var notes = rows.SelectMany(row => row).Select(Remark).OfType<string>().Distinct().ToList();
         Html sideHeadings =

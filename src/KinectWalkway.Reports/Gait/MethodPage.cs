@@ -2,8 +2,8 @@ using System.Security.Cryptography;
 using System.Text;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Core;
-using KinectWalkway.Formats.Calibrations;
-using KinectWalkway.Formats.Models;
+using KinectWalkway.Documents.Calibrations;
+using KinectWalkway.Documents.Models;
 
 namespace KinectWalkway.Reports.Gait;
 
@@ -68,8 +68,8 @@ internal static class MethodPage
         ),
         (
             "Findings",
-            $"Stated only from {Findings.FewestStepsASide} steady steps a side, "
-                + $"and for phases and angles {Findings.FewestCyclesASide} cycles. "
+            $"Stated only from {Findings.MinStepsASide} steady steps a side, "
+                + $"and for phases and angles {Findings.MinCyclesASide} cycles. "
                 + "A value must lie beyond the reference's mean ± 2 SD, "
                 + "where about 1 in 20 typical walkers also lies; "
                 + "it must also exceed its margin, and phases and angles an allowance for the difference of method."

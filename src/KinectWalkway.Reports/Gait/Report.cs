@@ -7,7 +7,7 @@ public static class Report
 {
     public const string ContentPolicy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
-    internal const int MaxSourceLettersInTitle = 40;
+    public const int MaxSourceLettersInTitle = 40;
 
     public static string ToHtml(ReportContent report, DateTimeOffset madeAt)
     {
@@ -27,7 +27,7 @@ public static class Report
         return Document($"{(report.IsDemo ? "Demo" : "Gait")} report, {who}{day}", sheets);
     }
 
-    internal static string Document(string title, Html sheets)
+    public static string Document(string title, Html sheets)
     {
         Html page = $"""
             <!DOCTYPE html>

@@ -2,6 +2,7 @@ using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Comparison;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
+using KinectWalkway.Documents.Models;
 
 namespace KinectWalkway.Reports.Gait;
 

@@ -9,25 +9,25 @@ namespace KinectWalkway.Reports.Gait;
 internal static class SideFindings
 {
     // Smaller differences between the sides arise from seeing one leg better than the other.
-    private const double LeastLengthDifferenceM = 0.06;
-    private const double LeastTimeDifferenceS = 0.06;
-    private const double LeastStanceDifferencePct = 5;
+    private const double MinLengthDifferenceM = 0.06;
+    private const double MinTimeDifferenceS = 0.06;
+    private const double MinStanceDifferencePct = 5;
 
     /// <summary>A difference between the sides' means must also exceed this many standard errors.</summary>
-    private const double LeastStandardErrors = 3;
+    private const double MinStandardErrors = 3;
 
     public static string? OfStepLength(GaitAnalysis gait) =>
-        Of(gait, StepQuantity.StepLength, LeastLengthDifferenceM, side =>
+        Of(gait, StepQuantity.StepLength, MinLengthDifferenceM, side =>
             $"The {side.Word()} step is shorter than the {side.Other().Word()}"
         );
 
     public static string? OfStepTime(GaitAnalysis gait) =>
-        Of(gait, StepQuantity.StepTime, LeastTimeDifferenceS, side =>
+        Of(gait, StepQuantity.StepTime, MinTimeDifferenceS, side =>
             $"The {side.Other().Word()} step takes longer than the {side.Word()}"
         );
 
     public static string? OfStance(GaitAnalysis gait) =>
-        Of(gait, StepQuantity.StanceShare, LeastStanceDifferencePct, side =>
+        Of(gait, StepQuantity.StanceShare, MinStanceDifferencePct, side =>
             $"Less of the cycle is spent on the {side.Word()} foot than on the {side.Other().Word()}"
         );
 
@@ -55,7 +55,7 @@ internal static class SideFindings
 
         var sides = Sides(gait, quantity.Key);
         var margin = left.Margin.GetValueOrDefault().Plus(right.Margin.GetValueOrDefault()).Total;
-        if (Math.Abs(difference) <= Math.Max(margin, LeastStandardErrors * standardError))
+        if (Math.Abs(difference) <= Math.Max(margin, MinStandardErrors * standardError))
         {
             return $"{quantity.Label} differs between the sides ({sides}), but too unevenly to be sure. Record more walks.";
         }

@@ -10,7 +10,7 @@ namespace KinectWalkway.Reports.Gait;
 public sealed record TypicalRange(double Mean, double Sd, bool CanBeNegative)
 {
     /// <summary>The SD of fewer people is too uncertain to compare anyone with.</summary>
-    private const int FewestControls = 5;
+    private const int MinControls = 5;
 
     public double Low => Math.Max(Mean - (2 * Sd), CanBeNegative ? double.MinValue : 0);
 
@@ -19,7 +19,7 @@ public sealed record TypicalRange(double Mean, double Sd, bool CanBeNegative)
     public static TypicalRange? Of(GaitAnalysis gait, string key)
     {
         var (normKey, factor) = Scaling(gait, key);
-        if (gait.Norms?.Ranges.GetValueOrDefault(normKey) is not { Subjects: >= FewestControls, Sd: > 0 } range)
+        if (gait.Norms?.Ranges.GetValueOrDefault(normKey) is not { Subjects: >= MinControls, Sd: > 0 } range)
         {
             return null;
         }

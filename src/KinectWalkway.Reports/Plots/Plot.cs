@@ -14,7 +14,7 @@ public sealed record Plot(string Title, Axis X, Axis Y, IReadOnlyList<Mark> Mark
     private const double YCaptionPx = 32;
     private const double PxPerXTick = 75;
     private const double PxPerYTick = 42;
-    private const double LeastAreaPx = 40;
+    private const double MinAreaPx = 40;
 
     /// <summary>Tick labels up to this long leave the axis in one place, so that stacked plots line up.</summary>
     private const int UsualTickLetters = 4;
@@ -81,7 +81,7 @@ public sealed record Plot(string Title, Axis X, Axis Y, IReadOnlyList<Mark> Mark
     private PlotArea FitArea(double topPx)
     {
         var points = Marks.SelectMany(mark => mark.Extent).ToList();
-        var bottomPx = Math.Max(topPx + LeastAreaPx, HeightPx - XAxisPx);
+        var bottomPx = Math.Max(topPx + MinAreaPx, HeightPx - XAxisPx);
         var y = Scale.Fit(Y, points.Select(point => point.Y), bottomPx, topPx, PxPerYTick);
         var tickLetters = y.Ticks().Select(tick => tick.Text.Length).Append(UsualTickLetters).Max();
         var leftPx = Math.Min(WidthPx / 2, YCaptionPx + (tickLetters * Canvas.LetterPx));

@@ -15,7 +15,7 @@ public static class ModelText
         );
         if (model is PaperModel paper)
         {
-            var distances = paper.Sources.Select(source => source.KolmogorovSmirnov).ToList();
+            var distances = paper.Features.Select(source => source.KolmogorovSmirnov).ToList();
             output.WriteLine(
                 $"The Kolmogorov-Smirnov distances of its Fréchet fits run from {distances.Min():0.00} to "
                     + $"{distances.Max():0.00}; each is in the file."

@@ -1,5 +1,5 @@
 using KinectWalkway.Analysis;
-using KinectWalkway.Formats.Angles;
+using KinectWalkway.Documents.Studies;
 using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Reports.Text;

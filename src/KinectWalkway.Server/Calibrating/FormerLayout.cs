@@ -1,6 +1,6 @@
 using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration;
-using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Records;
 
 namespace KinectWalkway.Server.Calibrating;
@@ -13,8 +13,8 @@ internal static class FormerLayout
     /// <summary>The wanted setup, with that release's layout in place of today's if the server last ran on it.</summary>
     public static WalkwaySetup Keep(WalkwaySetup wanted, ServerSettings settings, WalkwaySetup? last)
     {
-        var wantsUsualLayout = NamesUsualLayout(settings) && Places(wanted, ReferenceLayouts.Azure10M);
-        if (wantsUsualLayout && last is not null && Places(last, ReferenceLayouts.FirstRelease))
+        var wantsUsualLayout = NamesUsualLayout(settings) && Places(wanted, StandardLayouts.Azure10M);
+        if (wantsUsualLayout && last is not null && Places(last, StandardLayouts.FirstRelease))
         {
             return wanted.With(last.CalibrationJson, modelJson: null);
         }
@@ -25,7 +25,7 @@ internal static class FormerLayout
     /// <summary>By default, by its name, or by its file in calibration/layouts, which an update replaces.</summary>
     private static bool NamesUsualLayout(ServerSettings settings) =>
         settings.Calibration is { } path
-            ? Path.GetFileNameWithoutExtension(path) == ReferenceLayouts.AzureName
+            ? Path.GetFileNameWithoutExtension(path) == StandardLayouts.AzureName
             : !RoomCalibration.Exists(settings);
 
     private static bool Places(WalkwaySetup setup, WalkwayCalibration layout)

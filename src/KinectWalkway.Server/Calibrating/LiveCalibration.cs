@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration.Solving;
-using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Mapping;
 using KinectWalkway.Server.Ingest;
@@ -22,8 +22,8 @@ public sealed class LiveCalibration(
 {
     public const int UsualWalks = 3;
 
-    private const int FewestWalks = 2;
-    private const int MostWalks = 10;
+    private const int MinWalks = 2;
+    private const int MaxWalks = 10;
 
     /// <summary>A sensor reports gravity as a unit vector; one whose length is further from 1 is not used.</summary>
     private const float GravityTolerance = 0.1f;
@@ -101,9 +101,9 @@ public sealed class LiveCalibration(
 
     private (string Path, List<string> SensorIds) Prepare(int walks)
     {
-        if (walks is < FewestWalks or > MostWalks)
+        if (walks is < MinWalks or > MaxWalks)
         {
-            throw new BadInputException($"A calibration takes from {FewestWalks} to {MostWalks} walks.");
+            throw new BadInputException($"A calibration takes from {MinWalks} to {MaxWalks} walks.");
         }
 
         if (record.FindOpenSession() is not null)
@@ -115,7 +115,7 @@ public sealed class LiveCalibration(
 
         var path = RoomCalibration.FilePath(settings)
             ?? throw new BadInputException(
-                $"The server is set to the reference layout {settings.Calibration}. "
+                $"The server is set to the standard layout {settings.Calibration}. "
                     + "Start it without that setting to calibrate the room."
             );
         List<string> sensorIds = [.. roster.Sensors.Select(sensor => sensor.Placement.Id)];

@@ -1,4 +1,4 @@
-using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Formats.Disk;
 
 namespace KinectWalkway.Server.Calibrating;
@@ -17,15 +17,15 @@ public static class RoomCalibration
             return Path.Combine(settings.Data, UsualNames.Calibration);
         }
 
-        return ReferenceLayouts.Find(path) is null ? path : null;
+        return StandardLayouts.Find(path) is null ? path : null;
     }
 
-    /// <summary>False while a reference layout stands in for the room.</summary>
+    /// <summary>False while a standard layout stands in for the room.</summary>
     public static bool Exists(ServerSettings settings) =>
         FilePath(settings) is { } path && (settings.Calibration is not null || File.Exists(path));
 
     /// <summary>
-    /// When the calibration's file was written; null while a reference layout stands in for the room.
+    /// When the calibration's file was written; null while a standard layout stands in for the room.
     /// </summary>
     public static DateTimeOffset? MadeAt(ServerSettings settings)
     {

@@ -1,9 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using KinectWalkway.Core;
+using KinectWalkway.Documents.Settings;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Json;
-using KinectWalkway.Formats.Settings;
 using KinectWalkway.Records;
 using KinectWalkway.Server.Access;
 using KinectWalkway.Server.Calibrating;

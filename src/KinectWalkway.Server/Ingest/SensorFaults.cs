@@ -19,9 +19,9 @@ internal sealed class SensorFaults
     );
 
     private readonly Lock _gate = new();
-    private readonly FaultTally _stamps = new();
-    private readonly FaultTally _bodies = new();
-    private FaultTally _axes = new();
+    private readonly FaultCounts _stamps = new();
+    private readonly FaultCounts _bodies = new();
+    private FaultCounts _axes = new();
     private SensorPlacement? _placement;
     private SensorFault? _refusal;
     private ulong _epoch;
@@ -51,7 +51,7 @@ internal sealed class SensorFaults
         lock (_gate)
         {
             _placement = placement;
-            _axes = new FaultTally();
+            _axes = new FaultCounts();
         }
     }
 

@@ -14,7 +14,7 @@ internal sealed class Footwork(Walker walker, Spot start, double startS, Random 
     private const double SpotStepS = 0.5;
     private const double SpotDoubleSupportShare = 0.35;
     private const float ShuffleM = 0.02f;
-    private const double MostScatterSds = 2.5;
+    private const double MaxScatterSds = 2.5;
 
     /// <summary>Sideways scatter of a footprint, in leg lengths for each unit of variability.</summary>
     private const float WidthScatter = 0.4f;
@@ -99,7 +99,7 @@ internal sealed class Footwork(Walker walker, Spot start, double startS, Random 
     {
         var deviations = Enumerable
             .Range(0, count)
-            .Select(_ => walker.Variability * Math.Clamp(random.Gaussian(), -MostScatterSds, MostScatterSds))
+            .Select(_ => walker.Variability * Math.Clamp(random.Gaussian(), -MaxScatterSds, MaxScatterSds))
             .ToArray();
         var mean = deviations.Average();
         return [.. deviations.Select(deviation => deviation - mean)];

@@ -12,7 +12,7 @@ internal sealed class Motion(Walker walker, Spot start, IReadOnlyList<Footfall> 
 {
     // In leg lengths.
     private const float HalfPelvisWidth = 0.105f;
-    private const float MostRise = 0.04f;
+    private const float MaxRise = 0.04f;
     private const float SquatSetBack = 0.25f;
 
     /// <summary>The pelvis's twist for each leg length that one foot is ahead of the other.</summary>
@@ -51,7 +51,7 @@ internal sealed class Motion(Walker walker, Spot start, IReadOnlyList<Footfall> 
         );
 
         // The tilt levels off at its limit, and the higher hip gives way.
-        var riseM = MostRise * legM * MathF.Tanh((rightHeightM - leftHeightM) / (2 * MostRise * legM));
+        var riseM = MaxRise * legM * MathF.Tanh((rightHeightM - leftHeightM) / (2 * MaxRise * legM));
         pelvis = pelvis with
         {
             PositionM = pelvis.PositionM with { Y = MathF.Min(leftHeightM + riseM, rightHeightM - riseM) },

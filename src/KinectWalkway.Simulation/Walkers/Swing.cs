@@ -14,7 +14,7 @@ internal sealed class Swing
     private const double DifferenceStepS = 0.002;
 
     /// <summary>Even a step on the spot lifts the foot this much, relative to a full stride.</summary>
-    private const float LeastLift = 0.4f;
+    private const float MinLift = 0.4f;
 
     /// <summary>The ankle's speed at toe-off over its mean speed in the swing.</summary>
     private const double TypicalLeavingRate = 0.7;
@@ -54,7 +54,7 @@ internal sealed class Swing
         var end = to.At(to.StrikeS);
         var legM = from.Walker.LegLengthM;
         var vigour = from.Vigour(from.LeavingM);
-        var lift = from.Style.Clearance * MathF.Max(LeastLift, vigour);
+        var lift = from.Style.Clearance * MathF.Max(MinLift, vigour);
 
         // A foot that leaves the floor slowly is behind the typical one for a while.
         var leavingMPerS =

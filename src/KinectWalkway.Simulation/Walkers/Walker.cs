@@ -10,7 +10,7 @@ internal sealed record Walker(float LegLengthM, GaitStyle Style, double SpeedMPe
 {
     private const double ChildLegM = 0.62;
     private const double AdultLegM = 0.84;
-    private const double MostDoubleSupportShare = 0.48;
+    private const double MaxDoubleSupportShare = 0.48;
 
     // Power laws of the Froude speed: the stride in leg lengths, and the share of double support.
     private const double StrideFactor = 2.49;
@@ -25,7 +25,7 @@ internal sealed record Walker(float LegLengthM, GaitStyle Style, double SpeedMPe
 
     /// <summary>The share of a step spent on both feet: a fifth at a comfortable pace, more when slow.</summary>
     public double DoubleSupportShare =>
-        Math.Min(DoubleSupportFactor / Math.Sqrt(FroudeSpeed), MostDoubleSupportShare) + Style.ExtraDoubleSupport;
+        Math.Min(DoubleSupportFactor / Math.Sqrt(FroudeSpeed), MaxDoubleSupportShare) + Style.ExtraDoubleSupport;
 
     public double StanceTimeS => StepTimeS * (1 + DoubleSupportShare);
 

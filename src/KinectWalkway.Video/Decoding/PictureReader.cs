@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using KinectWalkway.Core;
+using KinectWalkway.Documents.Settings;
 using KinectWalkway.Video.Pictures;
 
 namespace KinectWalkway.Video.Decoding;

@@ -1,8 +1,8 @@
-using KinectWalkway.Analysis.Keypoints;
 using KinectWalkway.Formats.Disk;
-using KinectWalkway.Formats.Keypoints;
 using KinectWalkway.Video.Decoding;
+using KinectWalkway.Video.Keypoints;
 using KinectWalkway.Video.Pictures;
+using KinectWalkway.Video.Walkers;
 
 namespace KinectWalkway.Video.Drawing;
 

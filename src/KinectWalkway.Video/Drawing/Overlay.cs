@@ -1,8 +1,8 @@
 using System.Numerics;
-using KinectWalkway.Analysis.Keypoints;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Video.Pictures;
+using KinectWalkway.Video.Walkers;
 
 namespace KinectWalkway.Video.Drawing;
 

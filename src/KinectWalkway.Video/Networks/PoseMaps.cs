@@ -1,5 +1,5 @@
 using System.Numerics;
-using KinectWalkway.Formats.Keypoints;
+using KinectWalkway.Video.Keypoints;
 using KinectWalkway.Video.Pictures;
 
 namespace KinectWalkway.Video.Networks;

@@ -12,7 +12,7 @@ internal static class Orientation
     private const float SureConfidence = 0.55f;
 
     /// <summary>The network also imagines upright people in a turned picture, so a turn must do clearly better.</summary>
-    private const float LeastGain = 1.3f;
+    private const float MinGain = 1.3f;
 
     /// <summary>The clockwise quarters of a turn after which people stand upright.</summary>
     public static int QuarterTurns(VideoFile video, PeopleSearch search, CancellationToken cancellation)
@@ -40,7 +40,7 @@ internal static class Orientation
         }
 
         var bestTurns = 0;
-        var best = LeastGain * (float)unturned;
+        var best = MinGain * (float)unturned;
         for (var turns = 1; turns < 4; turns++)
         {
             samples = samples.ConvertAll(sample => sample.Turned());

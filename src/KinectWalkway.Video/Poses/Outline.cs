@@ -1,5 +1,5 @@
 using System.Numerics;
-using KinectWalkway.Formats.Keypoints;
+using KinectWalkway.Video.Keypoints;
 
 namespace KinectWalkway.Video.Poses;
 
@@ -7,7 +7,7 @@ namespace KinectWalkway.Video.Poses;
 internal static class Outline
 {
     /// <summary>Below this a point is a guess, and may lie anywhere.</summary>
-    private const float LeastConfidence = 0.2f;
+    private const float MinConfidence = 0.2f;
 
     /// <summary>Two poses whose points lie this close on average, in sizes of the body, are of one person.</summary>
     private const float SamePersonSizes = 0.08f;
@@ -48,7 +48,7 @@ internal static class Outline
 
     private static List<Vector2> ClearPoints(this CocoPose pose)
     {
-        var least = Math.Min(LeastConfidence, pose.Points.Max(point => point.Confidence));
+        var least = Math.Min(MinConfidence, pose.Points.Max(point => point.Confidence));
         return [.. pose.Points.Where(point => point.Confidence >= least).Select(point => point.Px)];
     }
 

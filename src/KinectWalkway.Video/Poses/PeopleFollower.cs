@@ -1,4 +1,4 @@
-using KinectWalkway.Formats.Keypoints;
+using KinectWalkway.Video.Keypoints;
 using KinectWalkway.Video.Networks;
 using KinectWalkway.Video.Pictures;
 
@@ -13,18 +13,18 @@ internal sealed class PeopleFollower(TensorFlowGraph closeUpGraph) : IDisposable
     private const int CloseUpHeightPx = 256;
 
     /// <summary>Each costs a look in every picture. The largest are kept.</summary>
-    private const int MostPeople = 4;
+    private const int MaxPeople = 4;
 
     /// <summary>The close-up in sizes of the body, with room for the head, the feet and a frame's motion.</summary>
     private const float CloseUpSizes = 1.45f;
 
     /// <summary>So that a close-up does not shrink onto the trunk when the legs are hidden for a moment.</summary>
-    private const float LeastSpanKept = 0.95f;
+    private const float MinSpanKept = 0.95f;
 
-    private const float LeastConfidence = 0.3f;
+    private const float MinConfidence = 0.3f;
 
     /// <summary>Joints cannot be placed on somebody smaller.</summary>
-    private const float LeastSizePx = 32;
+    private const float MinSizePx = 32;
 
     /// <summary>Nearer to the picture's side than this, a leg is outside it, and the network invents one inside.</summary>
     private const float EdgeSizes = 0.2f;
@@ -54,14 +54,14 @@ internal sealed class PeopleFollower(TensorFlowGraph closeUpGraph) : IDisposable
     private void LookAtNewcomer(Picture picture, CocoPose rough)
     {
         var smallest = _people.MinBy(person => person.Pose.SizePx());
-        var hasRoom = _people.Count < MostPeople || smallest!.Pose.SizePx() < rough.SizePx();
+        var hasRoom = _people.Count < MaxPeople || smallest!.Pose.SizePx() < rough.SizePx();
         if (!hasRoom || IsFollowed(rough))
         {
             return;
         }
 
         Keep(LookAt(picture, new Person(rough, CloseUpSizes * rough.SizePx())));
-        if (_people.Count > MostPeople)
+        if (_people.Count > MaxPeople)
         {
             _people.Remove(smallest!);
         }
@@ -70,15 +70,15 @@ internal sealed class PeopleFollower(TensorFlowGraph closeUpGraph) : IDisposable
     /// <summary>Null if they have gone.</summary>
     private Person? LookAt(Picture picture, Person person)
     {
-        if (person.Pose.SizePx() < LeastSizePx)
+        if (person.Pose.SizePx() < MinSizePx)
         {
             return null;
         }
 
         var (least, most) = person.Pose.BoxPx();
         var pose = _closeUp.Look(picture, (least + most) / 2, person.SpanPx).PersonNear(person.Pose.CentrePx());
-        var spanPx = Math.Max(CloseUpSizes * pose.SizePx(), LeastSpanKept * person.SpanPx);
-        return pose.Confidence() >= LeastConfidence ? new Person(pose, spanPx) : null;
+        var spanPx = Math.Max(CloseUpSizes * pose.SizePx(), MinSpanKept * person.SpanPx);
+        return pose.Confidence() >= MinConfidence ? new Person(pose, spanPx) : null;
     }
 
     /// <summary>Two looks may find the same person, as when one walks behind another.</summary>

@@ -1,4 +1,4 @@
-using KinectWalkway.Formats.Keypoints;
+using KinectWalkway.Video.Keypoints;
 using KinectWalkway.Video.Networks;
 using KinectWalkway.Video.Pictures;
 
@@ -13,9 +13,9 @@ internal sealed class PeopleSearch(TensorFlowGraph graph) : IDisposable
     /// <summary>The network halves the picture five times.</summary>
     private const int SideStepPx = 32;
 
-    private const float LeastCentreHeat = 0.1f;
-    private const float LeastConfidence = 0.25f;
-    private const int MostCentres = 12;
+    private const float MinCentreHeat = 0.1f;
+    private const float MinConfidence = 0.25f;
+    private const int MaxCentres = 12;
 
     private readonly Dictionary<(int Width, int Height), PoseNetwork> _networks = [];
 
@@ -32,7 +32,7 @@ internal sealed class PeopleSearch(TensorFlowGraph graph) : IDisposable
         }
 
         var maps = network.Look(picture, picture.SizePx / 2, spanPx);
-        return [.. maps.People(LeastCentreHeat).Take(MostCentres).Where(pose => pose.Confidence() >= LeastConfidence)];
+        return [.. maps.People(MinCentreHeat).Take(MaxCentres).Where(pose => pose.Confidence() >= MinConfidence)];
     }
 
     public void Dispose()

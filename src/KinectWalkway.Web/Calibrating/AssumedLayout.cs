@@ -1,5 +1,5 @@
 using KinectWalkway.Core.Calibration;
-using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Documents.Calibrations;
 
 namespace KinectWalkway.Web.Calibrating;
 
@@ -7,7 +7,7 @@ namespace KinectWalkway.Web.Calibrating;
 internal static class AssumedLayout
 {
     public static string Name(WalkwayCalibration layout) =>
-        layout.Sensors.SequenceEqual(ReferenceLayouts.FirstRelease.Sensors)
+        layout.Sensors.SequenceEqual(StandardLayouts.FirstRelease.Sensors)
             ? "the layout of release 0.1 (tripods 2.9 m out and 1.0 m high)"
-            : "the reference layout";
+            : "the standard layout";
 }

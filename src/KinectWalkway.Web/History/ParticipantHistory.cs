@@ -2,7 +2,7 @@ using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Comparison;
 using KinectWalkway.Core.Streams;
 using KinectWalkway.Core.Verdicts;
-using KinectWalkway.Formats.References;
+using KinectWalkway.Documents.References;
 using KinectWalkway.Records;
 using KinectWalkway.Reports.Plots;
 
@@ -27,7 +27,7 @@ internal sealed record PastCondition(
 internal sealed record ParticipantHistory(Participant Participant, IReadOnlyList<PastSession> Sessions)
 {
     /// <summary>As many as a plot's axis can name. Older sessions have their figures in their reports alone.</summary>
-    public const int MostPlotted = 12;
+    public const int MaxPlotted = 12;
 
     /// <summary>Oldest first within each condition; null until the walks have been measured.</summary>
     public IReadOnlyList<PastCondition>? Figures { get; init; }
@@ -67,7 +67,7 @@ internal sealed record ParticipantHistory(Participant Participant, IReadOnlyList
                 }
             )
             .Where(session => HaveEnoughSteps(session.Walks))
-            .TakeLast(MostPlotted + 1)
+            .TakeLast(MaxPlotted + 1)
             .ToList();
         var analyses = measured
             .SelectMany(session => session.Walks, (session, walk) => (session.Number, walk.Id))
@@ -77,7 +77,7 @@ internal sealed record ParticipantHistory(Participant Participant, IReadOnlyList
             .ToList();
         return analyses
             .Index()
-            .TakeLast(MostPlotted)
+            .TakeLast(MaxPlotted)
             .SelectInParallel(session =>
             {
                 var (i, walks) = session;

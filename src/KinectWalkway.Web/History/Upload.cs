@@ -1,4 +1,4 @@
-using KinectWalkway.Formats.Models;
+using KinectWalkway.Documents.Models;
 using KinectWalkway.Formats.Recordings;
 using Microsoft.AspNetCore.Components.Forms;
 using Microsoft.JSInterop;

@@ -18,7 +18,7 @@ internal readonly record struct SidePair(double? Left, double? Right)
 internal sealed record WalkFigures(ShownPace Pace, SidePair StepLengthM, SidePair StepTimeS)
 {
     /// <summary>Steps on each side. With fewer, the error of single steps can hide a limp or make one up.</summary>
-    private const int FewestForSymmetry = 4;
+    private const int MinForSymmetry = 4;
 
     /// <summary>Known only for a finished walk.</summary>
     public double? SpeedMarginMPerS { get; init; }
@@ -39,7 +39,7 @@ internal sealed record WalkFigures(ShownPace Pace, SidePair StepLengthM, SidePai
 
         var left = measured.FindAll(step => step.Side == Side.Left);
         var right = measured.FindAll(step => step.Side == Side.Right);
-        if (left.Count < FewestForSymmetry || right.Count < FewestForSymmetry)
+        if (left.Count < MinForSymmetry || right.Count < MinForSymmetry)
         {
             return None with { Pace = pace };
         }

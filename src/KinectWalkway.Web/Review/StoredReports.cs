@@ -1,6 +1,6 @@
 using KinectWalkway.Analysis.Comparison;
 using KinectWalkway.Analysis.References;
-using KinectWalkway.Formats.References;
+using KinectWalkway.Documents.References;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Auditing;
 using KinectWalkway.Reports.Gait;

@@ -5,7 +5,7 @@ using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Timing;
-using KinectWalkway.Formats.References;
+using KinectWalkway.Documents.References;
 using KinectWalkway.Records;
 
 namespace KinectWalkway.Web.Review;

@@ -1,5 +1,5 @@
 using KinectWalkway.Core.Calibration;
-using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Documents.Calibrations;
 
 namespace KinectWalkway.EndToEnd.Browsing;
 
@@ -9,7 +9,7 @@ public sealed class CoverageChartTests
     public async Task The_stored_coverage_is_drawn_with_each_hole_and_the_tripod_to_move()
     {
         using var folder = new ScratchFolder();
-        var sensors = ReferenceLayouts.Default.Sensors;
+        var sensors = StandardLayouts.Default.Sensors;
         var coverage = new WalkwayCoverage([
             new(sensors[0], [new(0, 4)]),
             new(sensors[1], [new(3, 4.5), new(5, 6.5)]),

@@ -3,8 +3,8 @@ using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Numerics;
 using KinectWalkway.Core.Skeletons;
-using KinectWalkway.Formats.Calibrations;
-using KinectWalkway.Formats.References;
+using KinectWalkway.Documents.Calibrations;
+using KinectWalkway.Documents.References;
 using KinectWalkway.Formats.Skeletons;
 
 namespace KinectWalkway.Tests.Analysis;

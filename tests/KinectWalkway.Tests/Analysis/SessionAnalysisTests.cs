@@ -4,7 +4,7 @@ using KinectWalkway.Analysis.Signals;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
-using KinectWalkway.Formats.References;
+using KinectWalkway.Documents.References;
 using KinectWalkway.Records;
 using KinectWalkway.Tests.Records;
 
@@ -17,7 +17,7 @@ public class SessionAnalysisTests
     [Fact]
     public void Steps_are_pooled_one_by_one()
     {
-        var lengths = Tally.Of([
+        var lengths = RunningStats.Of([
             .. Walks
                 .SelectMany(walk => walk.Steps)
                 .Where(step => step is { IsSteady: true, Side: Side.Left })

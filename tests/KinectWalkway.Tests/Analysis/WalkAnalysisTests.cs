@@ -3,7 +3,7 @@ using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
-using KinectWalkway.Formats.References;
+using KinectWalkway.Documents.References;
 
 namespace KinectWalkway.Tests.Analysis;
 

@@ -7,11 +7,11 @@ using KinectWalkway.Cli.Settings;
 using KinectWalkway.Core.Detection.Default;
 using KinectWalkway.Core.Detection.Paper;
 using KinectWalkway.Core.Skeletons;
-using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Documents.Calibrations;
+using KinectWalkway.Documents.Models;
+using KinectWalkway.Documents.References;
+using KinectWalkway.Documents.Results;
 using KinectWalkway.Formats.MarkerLabs;
-using KinectWalkway.Formats.Models;
-using KinectWalkway.Formats.References;
-using KinectWalkway.Formats.Results;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Mapping;
 using KinectWalkway.Server;
@@ -111,11 +111,11 @@ public sealed class FirstReleaseTests : IDisposable
         );
         Assert.Equal(
             0.0242795,
-            Assert.IsType<DefaultModel>(ModelFile.Load(_folder["default.json"])).Strike.Sources[0].ThresholdS
+            Assert.IsType<DefaultModel>(ModelFile.Load(_folder["default.json"])).Strike.Features[0].ThresholdS
         );
         Assert.Equal(
             -4.60878,
-            Assert.IsType<PaperModel>(ModelFile.Load(_folder["paper.json"])).Sources[0].Distribution.Location
+            Assert.IsType<PaperModel>(ModelFile.Load(_folder["paper.json"])).Features[0].Distribution.Location
         );
         Assert.Equal(1.3049, NormsFile.Load(_folder["norms.json"]).Ranges["speed_m_s"].Mean);
         Assert.Equal(["L_FLE", "L_FME"], MarkerMap.Read(_folder["markers.json"]).Joints[Joint.KneeLeft]);

@@ -2,13 +2,14 @@ using System.Collections;
 using System.IO.Compression;
 using KinectWalkway.Cli.Settings;
 using KinectWalkway.Core.Calibration;
-using KinectWalkway.Formats.Calibrations;
-using KinectWalkway.Formats.Keypoints;
-using KinectWalkway.Formats.References;
-using KinectWalkway.Formats.Results;
+using KinectWalkway.Documents.Calibrations;
+using KinectWalkway.Documents.References;
+using KinectWalkway.Documents.Results;
+using KinectWalkway.Formats.Recordings;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Recovery;
 using KinectWalkway.Server;
+using KinectWalkway.Video.Keypoints;
 
 namespace KinectWalkway.Tests.Compatibility;
 

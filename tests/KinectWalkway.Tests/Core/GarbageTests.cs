@@ -1,7 +1,7 @@
 using System.Numerics;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Skeletons;
-using KinectWalkway.Formats.Results;
+using KinectWalkway.Documents.Results;
 using KinectWalkway.Simulation;
 
 namespace KinectWalkway.Tests.Core;

@@ -5,7 +5,7 @@ using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
-using KinectWalkway.Formats.Models;
+using KinectWalkway.Documents.Models;
 using KinectWalkway.Simulation;
 using KinectWalkway.Simulation.Faults;
 

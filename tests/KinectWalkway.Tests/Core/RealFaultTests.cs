@@ -2,7 +2,7 @@ using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
-using KinectWalkway.Formats.Labels;
+using KinectWalkway.Documents.Trials;
 using KinectWalkway.Formats.Recordings;
 using KinectWalkway.Formats.Skeletons;
 

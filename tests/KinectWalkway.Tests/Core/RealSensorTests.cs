@@ -7,7 +7,7 @@ using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Timing;
 using KinectWalkway.Core.Verdicts;
-using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Formats.Recordings;
 using KinectWalkway.Formats.Skeletons;
 using Xunit.Abstractions;

@@ -2,11 +2,11 @@ using System.Globalization;
 using System.Text;
 using Dapper;
 using KinectWalkway.Core;
-using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Documents.Calibrations;
+using KinectWalkway.Documents.Models;
+using KinectWalkway.Documents.Results;
 using KinectWalkway.Formats.Exports;
-using KinectWalkway.Formats.Models;
 using KinectWalkway.Formats.Recordings;
-using KinectWalkway.Formats.Results;
 using KinectWalkway.Records;
 
 namespace KinectWalkway.Tests.Records;

@@ -1,7 +1,7 @@
 using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Skeletons;
-using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Formats.Labels;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Simulation;
@@ -33,7 +33,7 @@ public sealed class SimulatedWalkwayTests(ITestOutputHelper output)
     [Fact]
     public void Without_noise_every_joint_is_true_under_any_calibration()
     {
-        var layout = new WalkwayCalibration([ReferenceLayouts.Paper.Sensors[1] with { TimeOffsetS = 0.25 }]);
+        var layout = new WalkwayCalibration([StandardLayouts.Paper.Sensors[1] with { TimeOffsetS = 0.25 }]);
         var simulation = new SimulatedWalkway(new() { Noise = false, Layout = layout });
         var frames = simulation.Frames("k2").WithBodies();
 

@@ -1,6 +1,6 @@
 using KinectWalkway.Core;
-using KinectWalkway.Formats.Keypoints;
 using KinectWalkway.Video.Decoding;
+using KinectWalkway.Video.Keypoints;
 
 namespace KinectWalkway.Tests.Video;
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using KinectWalkway.Documents.Settings;
 
 namespace KinectWalkway.Agent.AzureKinect.Native;
 
@@ -8,7 +9,7 @@ internal sealed record SdkMessage(bool IsError, string Text);
 internal sealed partial class LogFile(string path)
 {
     /// <summary>A library that writes more between two readings is repeating itself.</summary>
-    private const int MostBytes = 64 * 1024;
+    private const int MaxBytes = 64 * 1024;
 
     private long _position = File.Exists(path) ? new FileInfo(path).Length : 0;
 
@@ -44,8 +45,8 @@ internal sealed partial class LogFile(string path)
                 FileShare.ReadWrite | FileShare.Delete
             );
             var hasBegunAnew = file.Length < _position;
-            var start = Math.Max(hasBegunAnew ? 0 : _position, file.Length - MostBytes);
-            var bytes = new byte[MostBytes];
+            var start = Math.Max(hasBegunAnew ? 0 : _position, file.Length - MaxBytes);
+            var bytes = new byte[MaxBytes];
             var count = RandomAccess.Read(file.SafeFileHandle, bytes, start);
             var wholeLines = bytes.AsSpan(0, count).LastIndexOf((byte)'\n') + 1;
             _position = start + wholeLines;

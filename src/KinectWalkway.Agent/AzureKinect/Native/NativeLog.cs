@@ -13,7 +13,7 @@ internal static unsafe class NativeLog
     /// <summary>Of k4a_log_level_t. Errors and critical errors are below it.</summary>
     private const int WarningLevel = 2;
 
-    private const int MostWaitingMessages = 200;
+    private const int MaxWaitingMessages = 200;
 
     /// <summary>Orbbec's wrapper says this whenever a poll finds no image, which most of ours do.</summary>
     private const string EmptyPollWarning = "frame_queue_pop timeout";
@@ -65,7 +65,7 @@ internal static unsafe class NativeLog
     {
         // Warnings leave room for errors.
         var isError = level < WarningLevel;
-        var room = isError ? MostWaitingMessages : MostWaitingMessages / 2;
+        var room = isError ? MaxWaitingMessages : MaxWaitingMessages / 2;
         var text = Marshal.PtrToStringAnsi(message)?.Trim() ?? "";
         var isNews = text.Length > 0 && !text.Contains(EmptyPollWarning, StringComparison.Ordinal);
         if (isNews && Waiting.Count < room)

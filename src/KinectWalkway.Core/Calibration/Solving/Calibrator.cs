@@ -16,12 +16,12 @@ public static class Calibrator
     private const double LargestResidualM = 0.07;
 
     /// <summary>One walk repeats itself from stride to stride, so it could be matched a stride out.</summary>
-    private const int FewestPassages = 2;
+    private const int MinPassages = 2;
 
     public static CalibrationResult Solve(IReadOnlyList<SensorWalks> walks)
     {
         var sensors = walks.Select(LevelledSensor.Of).ToList();
-        if (sensors.Count > 1 && sensors.Find(sensor => sensor.Passages.Count() < FewestPassages) is { } starved)
+        if (sensors.Count > 1 && sensors.Find(sensor => sensor.Passages.Count() < MinPassages) is { } starved)
         {
             throw new BadInputException(
                 $"Sensor {starved.Id} saw only one walk. Record three, each along the whole walkway."

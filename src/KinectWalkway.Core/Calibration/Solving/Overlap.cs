@@ -31,7 +31,7 @@ internal sealed record Overlap(int First, int Second, Vector3 ShiftM, double Lag
     private const double LagStepS = 0.02;
 
     /// <summary>About a third of a second of shared view.</summary>
-    private const int FewestInstants = 10;
+    private const int MinInstants = 10;
 
     private const float MisfitCapM = 0.15f;
 
@@ -64,7 +64,7 @@ internal sealed record Overlap(int First, int Second, Vector3 ShiftM, double Lag
         {
             var matches = Match(sensors[first], sensors[second], step * LagStepS);
             var instants = matches.Count(match => match.Joint == Joint.Pelvis);
-            if (instants < FewestInstants)
+            if (instants < MinInstants)
             {
                 continue;
             }

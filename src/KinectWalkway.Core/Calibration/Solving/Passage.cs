@@ -9,7 +9,7 @@ namespace KinectWalkway.Core.Calibration.Solving;
 public sealed record Passage(IReadOnlyList<FusedFrame> Frames)
 {
     /// <summary>Less travel than this is a bystander shifting about, and shows no direction.</summary>
-    private const float LeastTravelM = 0.7f;
+    private const float MinTravelM = 0.7f;
 
     /// <summary>Slower than this over <see cref="SpeedReachFrames"/> on either side is standing or turning.</summary>
     private const float WalkingMPerS = 0.2f;
@@ -54,7 +54,7 @@ public sealed record Passage(IReadOnlyList<FusedFrame> Frames)
         var kept = new List<Passage>();
         var walking = tracks
             .SelectMany(track => SplitAtStopsAndTurns(track, walkingMPerS, reachFrames))
-            .Where(passage => passage.TravelM.Length() >= LeastTravelM);
+            .Where(passage => passage.TravelM.Length() >= MinTravelM);
         foreach (var passage in walking.OrderByDescending(passage => passage.TravelM.Length()))
         {
             if (!kept.Exists(other => other.Start < passage.End && passage.Start < other.End))
@@ -148,7 +148,7 @@ public sealed record Passage(IReadOnlyList<FusedFrame> Frames)
             var soFar = Travel(track[first], track[i]);
             var isWalking = move.Length() > walkingMPerS * after.Time.SecondsSince(before.Time);
             var hasTurned =
-                soFar.Length() >= LeastTravelM
+                soFar.Length() >= MinTravelM
                 && Vector3.Dot(move, soFar) < TurnedCosine * move.Length() * soFar.Length();
             if (!isWalking || hasTurned)
             {

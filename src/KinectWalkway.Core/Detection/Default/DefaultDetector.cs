@@ -19,7 +19,7 @@ internal sealed class DefaultDetector : GaitDetector
     private const double LiftingS = 0.1;
 
     /// <summary>An event is timed only if this many frames were seen before it.</summary>
-    private const double LeastFramesBefore = 1.5;
+    private const double MinFramesBefore = 1.5;
 
     /// <summary>
     /// A foot that lands far too short or too soon must stay put this long: a tracking error looks the same at first.
@@ -126,7 +126,7 @@ internal sealed class DefaultDetector : GaitDetector
             var window = EventWindow.Find(Motion, before, oldest);
             if (window.IsComplete && _footing.IsOutrunning(side, (int)Math.Round(window.Anchor), oldest))
             {
-                var isInView = window.Anchor < oldest - LeastFramesBefore;
+                var isInView = window.Anchor < oldest - MinFramesBefore;
                 var time = isInView ? TimeOf(before, window) : null;
                 var isTimed = time > PhaseStart && IsPossible(before, time.Value);
                 Evidence = evidence;
@@ -139,7 +139,7 @@ internal sealed class DefaultDetector : GaitDetector
     /// <summary>Null if the event's joints, or the frames before it, were not seen.</summary>
     private WalkwayTime? TimeOf(GaitPhase phase, EventWindow window)
     {
-        if (window.Anchor > Motion.Count - 1 - LeastFramesBefore)
+        if (window.Anchor > Motion.Count - 1 - MinFramesBefore)
         {
             return null;
         }
@@ -208,7 +208,7 @@ internal sealed class DefaultDetector : GaitDetector
     private BodyOfEvidence Weigh(GaitPhase ending, int oldest)
     {
         var combined = BodyOfEvidence.Ignorance;
-        foreach (var source in _model.Ending(ending).Sources)
+        foreach (var source in _model.Ending(ending).Features)
         {
             combined = combined.Combine(source.Weigh(Motion, ending, oldest));
         }

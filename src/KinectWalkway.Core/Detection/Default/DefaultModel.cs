@@ -16,4 +16,4 @@ public sealed record DefaultModel(TrainingRecord FittedOn, EventModel Strike, Ev
 /// <summary>How one kind of event is decided, timed and foreseen.</summary>
 /// <param name="Timings">The first whose joints were all seen is used.</param>
 /// <param name="ForecastWeights">Of the features of <see cref="Forecaster"/>, in their order.</param>
-public sealed record EventModel(EvidenceSource[] Sources, EventTiming[] Timings, double[] ForecastWeights);
+public sealed record EventModel(EvidenceFeature[] Features, EventTiming[] Timings, double[] ForecastWeights);

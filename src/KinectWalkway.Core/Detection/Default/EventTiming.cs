@@ -14,8 +14,8 @@ public sealed record EventTiming(WeightedExtremum[] Extrema, double LagTempos, d
 {
     // The sine of the shank's angle at a strike: in typical gait, and the limits to which it is clamped.
     private const double TypicalLean = 0.25;
-    private const double MostLean = 0.45;
-    private const double LeastLean = -0.2;
+    private const double MaxLean = 0.45;
+    private const double MinLean = -0.2;
 
     private const int LeanFrames = 5;
 
@@ -60,7 +60,7 @@ public sealed record EventTiming(WeightedExtremum[] Extrema, double LagTempos, d
             }
         }
 
-        return lengthM > 0 ? Math.Clamp(forwardM / lengthM, LeastLean, MostLean) - TypicalLean : 0;
+        return lengthM > 0 ? Math.Clamp(forwardM / lengthM, MinLean, MaxLean) - TypicalLean : 0;
     }
 
     /// <summary>How long before the newest frame the event lies, or NaN if a joint was not seen.</summary>

@@ -9,7 +9,7 @@ internal sealed class Footing(MotionHistory motion)
     // least.
     private const double SwingLegs = 0.25;
     private const double SwingStrides = 0.45;
-    private const double LeastSwingM = 0.05;
+    private const double MinSwingM = 0.05;
 
     /// <summary>A foot that should be planted cannot move this many times the least swing.</summary>
     private const double WrongFootSwings = 1.8;
@@ -37,7 +37,7 @@ internal sealed class Footing(MotionHistory motion)
     private double _plantedAtM;
 
     private double SwingM =>
-        Math.Min(SwingLegs * motion.LegLengthM, Math.Max(SwingStrides * motion.StrideM, LeastSwingM));
+        Math.Min(SwingLegs * motion.LegLengthM, Math.Max(SwingStrides * motion.StrideM, MinSwingM));
 
     private double WrongFootM => WrongFootSwings * SwingM;
 

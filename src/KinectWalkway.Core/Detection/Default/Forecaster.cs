@@ -15,7 +15,7 @@ public sealed class Forecaster(DefaultModel model)
 
     /// <summary>Forecasts are made from this long ahead of an event until it is almost due.</summary>
     public const double HorizonS = 0.25;
-    public const double LeastLeadS = 0.04;
+    public const double MinLeadS = 0.04;
 
     /// <summary>The lead at which a forecast's error is learnt from.</summary>
     private const double ReviewLeadS = 0.1;
@@ -68,7 +68,7 @@ public sealed class Forecaster(DefaultModel model)
             leadS += weights[i] * features[i];
         }
 
-        if (leadS is >= LeastLeadS and <= HorizonS)
+        if (leadS is >= MinLeadS and <= HorizonS)
         {
             expected.Add(new Transition(motion.Now.PlusSeconds(leadS), ending));
             if (leadS >= ReviewLeadS)

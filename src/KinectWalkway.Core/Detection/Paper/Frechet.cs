@@ -8,7 +8,7 @@ public readonly record struct Frechet(double Location, double Scale, double Shap
     private const double ShapeRatio = 1.1;
 
     /// <summary>Keeps the scale above zero for a sample of equal values.</summary>
-    private const double LeastInterquartileRange = 1e-3;
+    private const double MinInterquartileRange = 1e-3;
 
     public double Cumulative(double value) =>
         value <= Location ? 0 : Math.Exp(-Math.Pow((value - Location) / Scale, -Shape));
@@ -43,7 +43,7 @@ public readonly record struct Frechet(double Location, double Scale, double Shap
         double Quantile(double share) => sorted[(int)Math.Round(share * (sorted.Count - 1))];
         double StandardQuantile(double share) => Math.Pow(-Math.Log(share), -1 / shape);
 
-        var interquartileRange = Math.Max(Quantile(0.75) - Quantile(0.25), LeastInterquartileRange);
+        var interquartileRange = Math.Max(Quantile(0.75) - Quantile(0.25), MinInterquartileRange);
         var scale = interquartileRange / (StandardQuantile(0.75) - StandardQuantile(0.25));
         return new Frechet(Quantile(0.5) - (scale * StandardQuantile(0.5)), scale, shape);
     }

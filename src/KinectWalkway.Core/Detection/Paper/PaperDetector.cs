@@ -46,14 +46,14 @@ internal sealed class PaperDetector(PaperModel model) : GaitDetector
     private BodyOfEvidence Weigh(GaitPhase phase)
     {
         var combined = BodyOfEvidence.Ignorance;
-        foreach (var source in model.Sources)
+        foreach (var source in model.Features)
         {
             if (source.Phase != phase)
             {
                 continue;
             }
 
-            var velocity = PaperSource.Measure(Motion, source.Feature);
+            var velocity = PaperFeature.Measure(Motion, source.Feature);
             if (!double.IsNaN(velocity))
             {
                 var cumulative = source.Distribution.Cumulative(velocity);

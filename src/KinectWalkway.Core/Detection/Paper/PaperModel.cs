@@ -15,7 +15,7 @@ public enum AnkleVelocity
 /// <summary>One feature's confidence in the present state, for one transition.</summary>
 /// <param name="IsComplement">Whether low values, not high ones, speak for the present state.</param>
 /// <param name="KolmogorovSmirnov">The distance between the distribution and the sample that it was fitted to.</param>
-public sealed record PaperSource(
+public sealed record PaperFeature(
     GaitPhase Phase,
     AnkleVelocity Feature,
     Frechet Distribution,
@@ -40,7 +40,7 @@ public sealed record PaperSource(
 }
 
 /// <summary>The parameters of <see cref="PaperDetector"/>.</summary>
-public sealed record PaperModel(TrainingRecord FittedOn, CardiffClassifier Limits, PaperSource[] Sources)
+public sealed record PaperModel(TrainingRecord FittedOn, CardiffClassifier Limits, PaperFeature[] Features)
     : DetectorModel(FittedOn)
 {
     public const string Name = "paper";

@@ -3,9 +3,9 @@ using KinectWalkway.Core;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Training;
-using KinectWalkway.Formats.Calibrations;
-using KinectWalkway.Formats.Labels;
-using KinectWalkway.Formats.References;
+using KinectWalkway.Documents.Calibrations;
+using KinectWalkway.Documents.References;
+using KinectWalkway.Documents.Trials;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Simulation;
 using Xunit.Abstractions;
@@ -16,7 +16,7 @@ namespace KinectWalkway.Tests.Analysis.Margins;
 public sealed class MarginCoverageTests(ITestOutputHelper output)
 {
     /// <summary>A margin is for 95%. The figures of one walk err together, so a sample of walks may give less.</summary>
-    private const double LeastCovered = 0.9;
+    private const double MinCovered = 0.9;
 
     [RecordingsFact]
     public void Two_rows_of_real_sensors_agree_within_their_margins()
@@ -34,7 +34,7 @@ public sealed class MarginCoverageTests(ITestOutputHelper output)
         }
 
         check.Print(output);
-        Assert.InRange(check.Covered, LeastCovered, 1);
+        Assert.InRange(check.Covered, MinCovered, 1);
     }
 
     [RecordingsFact]
@@ -50,7 +50,7 @@ public sealed class MarginCoverageTests(ITestOutputHelper output)
         }
 
         check.Print(output);
-        Assert.InRange(check.Covered, LeastCovered, 1);
+        Assert.InRange(check.Covered, MinCovered, 1);
     }
 
     [Fact]
@@ -62,8 +62,8 @@ public sealed class MarginCoverageTests(ITestOutputHelper output)
         {
             for (var seed = 101; seed <= 108; seed++)
             {
-                var layout = ReferenceLayouts.Find(
-                    seed % 2 == 0 ? ReferenceLayouts.AzureName : ReferenceLayouts.AlternatingName
+                var layout = StandardLayouts.Find(
+                    seed % 2 == 0 ? StandardLayouts.AzureName : StandardLayouts.AlternatingName
                 )!;
                 var walker = seed <= 106 ? WalkerKind.Child : WalkerKind.Adult;
                 var simulation = new SimulatedWalkway(
@@ -83,7 +83,7 @@ public sealed class MarginCoverageTests(ITestOutputHelper output)
         }
 
         check.Print(output);
-        Assert.InRange(check.Covered, LeastCovered, 1);
+        Assert.InRange(check.Covered, MinCovered, 1);
     }
 
     private static WalkAnalysis? Usable(IEnumerable<Walk> walks) =>

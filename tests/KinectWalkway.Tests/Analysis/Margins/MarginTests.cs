@@ -2,8 +2,8 @@ using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Analysis.Margins;
 using KinectWalkway.Core.Skeletons;
-using KinectWalkway.Formats.Calibrations;
-using KinectWalkway.Formats.References;
+using KinectWalkway.Documents.Calibrations;
+using KinectWalkway.Documents.References;
 using KinectWalkway.Reports;
 using KinectWalkway.Simulation;
 
@@ -53,7 +53,7 @@ public sealed class MarginTests
     [Fact]
     public void Sensors_on_alternate_sides_see_both_legs_in_one_walk()
     {
-        var layout = ReferenceLayouts.Find(ReferenceLayouts.AlternatingName)!;
+        var layout = StandardLayouts.Find(StandardLayouts.AlternatingName)!;
 
         var walk = Assert.Single(new SimulatedWalkway(new() { Layout = layout }).Walks());
 

@@ -2,7 +2,7 @@ using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Core.Skeletons;
-using KinectWalkway.Formats.References;
+using KinectWalkway.Documents.References;
 using KinectWalkway.Simulation;
 
 namespace KinectWalkway.Tests.Analysis.References;

@@ -10,8 +10,8 @@ public class DeviationTests
     [Fact]
     public void T_tests_match_SciPy()
     {
-        var a = Tally.Of([58.1, 61.4, 59.9, 63.2, 60.5]);
-        var b = Tally.Of([52.3, 57.8, 49.9, 55.0, 60.2, 51.7, 54.4]);
+        var a = RunningStats.Of([58.1, 61.4, 59.9, 63.2, 60.5]);
+        var b = RunningStats.Of([52.3, 57.8, 49.9, 55.0, 60.2, 51.7, 54.4]);
         var (ofA, ofB) = (Uncertainty.OfMean(a.Sd!.Value, a.Count), Uncertainty.OfMean(b.Sd!.Value, b.Count));
 
         // SciPy 1.10: ttest_ind(a, b, equal_var=False), ttest_1samp(a, 57), and t.sf of Crawford and Howell's t for 66.

@@ -131,7 +131,7 @@ public sealed class RealPairingTests(ITestOutputHelper output) : IDisposable
     }
 
     private static List<ComparedWalk> Read(string path) =>
-        ReferenceFile.WalksOf(new Recording([path], null, Walking.Model, null, _ => { }), _ => { });
+        LaboratoryFile.WalksOf(new Recording([path], null, Walking.Model, null, _ => { }), _ => { });
 
     /// <summary>The laboratory's table, such that this lag and this turn lead from it to ours.</summary>
     private List<ComparedWalk> Planted(

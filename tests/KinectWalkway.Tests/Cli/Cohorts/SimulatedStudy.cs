@@ -1,5 +1,5 @@
 using KinectWalkway.Core.Steps;
-using KinectWalkway.Formats.Results;
+using KinectWalkway.Documents.Results;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Mapping;
 using KinectWalkway.Records.Storage;

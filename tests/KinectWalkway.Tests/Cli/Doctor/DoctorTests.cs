@@ -84,7 +84,7 @@ public sealed class DoctorTests
         AssertOnlyFailure(
             [ServerComputer.CheckCalibration(new ServerSettings())],
             CheckResult.Calibration,
-            "reference layout"
+            "standard layout"
         );
         AssertOnlyFailure(
             [ServerComputer.CheckCalibration(new ServerSettings { Calibration = folder["room.json"] })],

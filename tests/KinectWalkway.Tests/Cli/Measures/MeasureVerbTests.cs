@@ -6,7 +6,7 @@ using KinectWalkway.Cli.Measures;
 using KinectWalkway.Cli.Recordings;
 using KinectWalkway.Cli.Simulation;
 using KinectWalkway.Core;
-using KinectWalkway.Formats.References;
+using KinectWalkway.Documents.References;
 using KinectWalkway.Tests.Records;
 
 namespace KinectWalkway.Tests.Cli.Measures;

@@ -1,10 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using KinectWalkway.Analysis.Keypoints;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Skeletons;
-using KinectWalkway.Formats.Keypoints;
-using KinectWalkway.Tests.Analysis.Keypoints;
+using KinectWalkway.Tests.Video.Walkers;
+using KinectWalkway.Video.Keypoints;
+using KinectWalkway.Video.Walkers;
 
 namespace KinectWalkway.Tests.Cli.Recordings;
 

@@ -4,7 +4,7 @@ using KinectWalkway.Analysis.Validation;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Skeletons;
-using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Formats.Labels;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Simulation;

@@ -2,7 +2,7 @@ using System.Numerics;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Calibration.Solving;
-using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Simulation;
 using KinectWalkway.Simulation.Faults;
 
@@ -10,7 +10,7 @@ namespace KinectWalkway.Tests.Core.Calibration;
 
 public class CalibratorTests
 {
-    private static readonly WalkwayCalibration OneSide = ReferenceLayouts.Default;
+    private static readonly WalkwayCalibration OneSide = StandardLayouts.Default;
     private static readonly RigidTransform AcrossTheWalkway = new(
         -Vector3.UnitX,
         Vector3.UnitY,

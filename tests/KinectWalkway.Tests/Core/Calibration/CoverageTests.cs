@@ -3,7 +3,7 @@ using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Calibration.Solving;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Verdicts;
-using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Simulation;
 using KinectWalkway.Simulation.Faults;
 using Xunit.Abstractions;
@@ -12,15 +12,15 @@ namespace KinectWalkway.Tests.Core.Calibration;
 
 public class CoverageTests(ITestOutputHelper output)
 {
-    private static readonly WalkwayCalibration OneSide = ReferenceLayouts.Default;
+    private static readonly WalkwayCalibration OneSide = StandardLayouts.Default;
 
     [Theory]
-    [InlineData(ReferenceLayouts.AzureName, 0.1f, 0.1f, -0.1f, 2)]
-    [InlineData(ReferenceLayouts.AzureName, 0.1f, 0.1f, -0.1f, -2)]
-    [InlineData(ReferenceLayouts.AzureName, -0.1f, -0.1f, 0.1f, 2)]
-    [InlineData(ReferenceLayouts.AzureName, 0, 0, -0.2f, 0)]
-    [InlineData(ReferenceLayouts.AlternatingName, 0.1f, 0.1f, -0.1f, 2)]
-    [InlineData(ReferenceLayouts.AlternatingName, 0.1f, 0.1f, 0.1f, -2)]
+    [InlineData(StandardLayouts.AzureName, 0.1f, 0.1f, -0.1f, 2)]
+    [InlineData(StandardLayouts.AzureName, 0.1f, 0.1f, -0.1f, -2)]
+    [InlineData(StandardLayouts.AzureName, -0.1f, -0.1f, 0.1f, 2)]
+    [InlineData(StandardLayouts.AzureName, 0, 0, -0.2f, 0)]
+    [InlineData(StandardLayouts.AlternatingName, 0.1f, 0.1f, -0.1f, 2)]
+    [InlineData(StandardLayouts.AlternatingName, 0.1f, 0.1f, 0.1f, -2)]
     public void A_room_at_the_edge_of_its_tolerance_is_calibrated_and_gives_good_walks(
         string layout,
         float apartM,
@@ -29,7 +29,7 @@ public class CoverageTests(ITestOutputHelper output)
         float panDeg
     )
     {
-        var room = ReferenceLayouts
+        var room = StandardLayouts
             .Find(layout)!
             .WithEach(
                 (sensor, i) => sensor.Misplaced(i == 1 ? -apartM : apartM, upM, backM, i == 1 ? -panDeg : panDeg)

@@ -5,7 +5,7 @@ namespace KinectWalkway.Tests.Core.Timing;
 public sealed class DeviceClockFitTests
 {
     private const long PeriodUs = 33_333;
-    private const long LeastDelayUs = 20_000;
+    private const long MinDelayUs = 20_000;
 
     [Theory]
     [InlineData(-400, 1)]
@@ -55,9 +55,9 @@ public sealed class DeviceClockFitTests
                     var trueUs = frame * PeriodUs;
                     var mapped = fit.Map(
                         new DeviceTime(deviceUs(trueUs)),
-                        new AgentTime(trueUs + LeastDelayUs + random.Next(15_000) + stallUs(frame))
+                        new AgentTime(trueUs + MinDelayUs + random.Next(15_000) + stallUs(frame))
                     );
-                    return Math.Abs(mapped.Microseconds - trueUs - LeastDelayUs);
+                    return Math.Abs(mapped.Microseconds - trueUs - MinDelayUs);
                 }),
         ];
     }

@@ -5,8 +5,8 @@ using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Timing;
 using KinectWalkway.Core.Training;
-using KinectWalkway.Formats.Labels;
-using KinectWalkway.Formats.Models;
+using KinectWalkway.Documents.Models;
+using KinectWalkway.Documents.Trials;
 using KinectWalkway.Simulation;
 
 namespace KinectWalkway.Tests.Core.Training;

@@ -7,8 +7,8 @@ using KinectWalkway.Core.Calibration.Solving;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
-using KinectWalkway.Formats.Calibrations;
-using KinectWalkway.Formats.Models;
+using KinectWalkway.Documents.Calibrations;
+using KinectWalkway.Documents.Models;
 using KinectWalkway.Records.Mapping;
 using KinectWalkway.Simulation;
 using KinectWalkway.Simulation.Faults;
@@ -104,7 +104,7 @@ public class VerdictTests
     [InlineData("Crouched")]
     public void The_papers_model_gives_the_true_cadence_on_the_papers_layout(string gait)
     {
-        var layout = ReferenceLayouts.Find(ReferenceLayouts.PaperName)!;
+        var layout = StandardLayouts.Find(StandardLayouts.PaperName)!;
         var simulation = new SimulatedWalkway(
             new()
             {

@@ -1,8 +1,8 @@
 using System.Numerics;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Documents.Trials;
 using KinectWalkway.Formats.C3d;
-using KinectWalkway.Formats.Labels;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Tests.Formats.MarkerLabs;
 

@@ -1,7 +1,7 @@
 using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration;
-using KinectWalkway.Formats.Calibrations;
-using KinectWalkway.Formats.Models;
+using KinectWalkway.Documents.Calibrations;
+using KinectWalkway.Documents.Models;
 using KinectWalkway.Formats.Recordings;
 
 namespace KinectWalkway.Tests.Formats.Recordings;

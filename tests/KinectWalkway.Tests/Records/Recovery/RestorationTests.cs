@@ -34,7 +34,7 @@ public sealed class RestorationTests : IDisposable
             _folder["old"]
         );
 
-        // The archive's server ran on a reference layout, which a restore must not pass off as a calibration.
+        // The archive's server ran on a standard layout, which a restore must not pass off as a calibration.
         SoundStore.Execute(_folder["old/data/walkway.db"], $"VACUUM INTO '{_folder["uncalibrated.db"]}'");
         new Restoration(_folder["plain"], TimeProvider.System, _told.Add).FromBackup(_folder["uncalibrated.db"], false);
         Assert.Equal([_folder["plain/walkway.db"]], Directory.GetFileSystemEntries(_folder["plain"]));

@@ -1,6 +1,6 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Core.Steps;
-using KinectWalkway.Formats.References;
+using KinectWalkway.Documents.References;
 using KinectWalkway.Reports.Gait;
 using KinectWalkway.Simulation;
 using KinectWalkway.Tests.Analysis;

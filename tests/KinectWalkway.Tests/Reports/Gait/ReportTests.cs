@@ -1,6 +1,6 @@
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
-using KinectWalkway.Formats.References;
+using KinectWalkway.Documents.References;
 using KinectWalkway.Reports.Gait;
 using KinectWalkway.Tests.Analysis;
 using KinectWalkway.Tests.Records;

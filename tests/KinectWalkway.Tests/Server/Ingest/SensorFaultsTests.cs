@@ -1,7 +1,7 @@
 using KinectWalkway.Agent.Uplink;
 using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Skeletons;
-using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Records.Mapping;
 using KinectWalkway.Server.Ingest;

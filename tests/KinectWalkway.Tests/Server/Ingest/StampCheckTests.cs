@@ -59,7 +59,7 @@ public sealed class StampCheckTests
     private static SensorFault? Play(long clockStartUs, Func<long, long> stampAt, ulong epoch = 1)
     {
         var check = new StampCheck(epoch: 1, new WalkwayTime(UnixUs), liveLimitS: 1);
-        var tally = new FaultTally();
+        var tally = new FaultCounts();
         for (var elapsedUs = 0; elapsedUs < 10_000_000 && tally.Fault is null; elapsedUs += 33_333)
         {
             var agentNow = new AgentTime(clockStartUs + elapsedUs);

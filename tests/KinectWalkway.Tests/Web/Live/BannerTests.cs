@@ -3,7 +3,7 @@ using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
-using KinectWalkway.Formats.Calibrations;
+using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Server;
 using KinectWalkway.Server.Live;
 using KinectWalkway.Server.Publishing;
@@ -115,7 +115,7 @@ public sealed class BannerTests : IDisposable
     public void A_sensor_that_is_not_calibrated_is_never_ready_and_does_not_hide_the_calibrations_prompt()
     {
         Report(new() { Kind = Wire.SensorFaultKind.NotCalibrated });
-        var view = View(ReferenceLayouts.Default);
+        var view = View(StandardLayouts.Default);
         view.Refresh();
 
         Assert.Equal("Sensor k1 is not calibrated", State(view).Headline);

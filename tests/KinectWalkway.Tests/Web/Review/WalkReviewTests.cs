@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Timing;
-using KinectWalkway.Formats.Labels;
+using KinectWalkway.Documents.Trials;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Mapping;
 using KinectWalkway.Reports.Gait;

@@ -1,0 +1,116 @@
+using System.Text.Json;
+using KinectWalkway.Analysis;
+using KinectWalkway.Analysis.Kinematics;
+using KinectWalkway.Analysis.Spatiotemporal;
+using KinectWalkway.Analysis.Symmetry;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Documents.References;
+using KinectWalkway.Formats.Json;
+using KinectWalkway.Formats.Tables;
+
+namespace KinectWalkway.Documents.Results;
+
+/// <summary>
+/// The analyses of a walk or a session, written into an object that already has the headline figures.
+/// </summary>
+internal static class AnalysisJson
+{
+    private const int AngleDecimals = 1;
+
+    public static void Write(Utf8JsonWriter json, WalkAnalysis walk)
+    {
+        json.WriteMeasures(walk.Measures, Pace.SpeedKey, Pace.CadenceKey, Pace.LegLengthKey);
+        WriteDetails(json, walk, walk.Portraits.CycleCount);
+        json.WriteString("reference", walk.Norms?.Name);
+    }
+
+    public static void Write(Utf8JsonWriter json, SessionAnalysis session)
+    {
+        json.WriteNumber("walks_pooled", session.WalkCount);
+        json.WriteMeasures(session.Measures, Pace.SpeedKey, Pace.CadenceKey);
+        WriteDetails(json, session, session.PortraitCycles);
+        json.WriteNumber("portrait_walks", session.PortraitWalks);
+        json.WriteString("reference", session.Norms?.Name);
+        if (session.Norms is { } norms)
+        {
+            json.WriteStartObject("reference_origin");
+            NormsFile.WriteOrigin(json, norms);
+            json.WriteEndObject();
+        }
+    }
+
+    private static void WriteDetails(Utf8JsonWriter json, GaitAnalysis analysis, int portraitCycles)
+    {
+        json.WriteBoolean("ten_metre_time_extrapolated", analysis.Find(Pace.TenMetreKey)?.Note is not null);
+        json.WriteStartObject("cycles");
+        json.WriteNumber("left", analysis.Cycles(Side.Left));
+        json.WriteNumber("right", analysis.Cycles(Side.Right));
+        json.WriteEndObject();
+        json.WriteStartObject("good_view");
+        json.WriteBoolean("left", analysis.Legs.HasGoodView(Side.Left));
+        json.WriteBoolean("right", analysis.Legs.HasGoodView(Side.Right));
+        json.WriteEndObject();
+        json.WriteStartObject("curves_deg");
+        foreach (var joint in LegJoints.All)
+        {
+            json.WriteStartObject(joint.Word());
+            WriteCurve(json, analysis, joint, Side.Left);
+            WriteCurve(json, analysis, joint, Side.Right);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
+        json.WriteStartArray("regions");
+        foreach (var deviation in analysis.Deviations)
+        {
+            foreach (var region in deviation.Regions)
+            {
+                WriteRegion(json, deviation, region);
+            }
+        }
+
+        json.WriteEndArray();
+        json.WriteNumber("portrait_cycles", portraitCycles);
+        json.WriteNumber("portrait_rate_hz", Math.Round(BodyMotion.RateHz));
+    }
+
+    private static void WriteCurve(Utf8JsonWriter json, GaitAnalysis analysis, LegJoint joint, Side side)
+    {
+        if (analysis.Curve(joint, side) is not { } curve)
+        {
+            json.WriteNull(side.Word());
+            return;
+        }
+
+        json.WriteStartObject(side.Word());
+        json.WriteNumber("cycles", curve.Count);
+        json.WriteCurve("mean", curve.Mean, AngleDecimals);
+        if (curve.Count > 1)
+        {
+            json.WriteCurve("sd", curve.Sd, AngleDecimals);
+        }
+        else
+        {
+            json.WriteNull("sd");
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteRegion(Utf8JsonWriter json, Deviation deviation, Region region)
+    {
+        json.WriteStartObject();
+        json.WriteString("kind", deviation.Side is null ? "symmetry" : "individual");
+        json.WriteString("joint", deviation.Joint.Word());
+        json.WriteString("side", deviation.Side?.Word());
+        json.WriteNumber("from_pct", region.FromPct);
+        json.WriteNumber("to_pct", region.ToPct);
+        json.WriteNumber("peak_at_pct", region.PeakAtPct);
+        json.WriteFigure("peak_deg", region.PeakDeg);
+        json.WriteString("phase", region.IsInSwing ? "swing" : "stance");
+        json.WriteValue("p", region.P);
+        json.WriteBoolean("within_method", region.IsWithinMethod);
+        json.WriteBoolean("significant", region.IsSignificant);
+        json.WriteEndObject();
+    }
+}

@@ -1,0 +1,46 @@
+using System.Text.Json.Nodes;
+using KinectWalkway.Analysis.Comparison;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Formats.Tables;
+
+namespace KinectWalkway.Documents.Results;
+
+public static class ComparisonJson
+{
+    public static JsonObject Of(string before, string after, SessionComparison comparison) =>
+        new()
+        {
+            ["before"] = new JsonObject { ["session"] = before, ["walks"] = comparison.WalksBefore },
+            ["after"] = new JsonObject { ["session"] = after, ["walks"] = comparison.WalksAfter },
+            ["changes"] = new JsonArray([.. comparison.Changes.Select(Of)]),
+            ["across_sources"] = comparison.SourceCaution is not null,
+            ["note"] = comparison.SourceCaution ?? SessionComparison.Caution,
+        };
+
+    private static JsonObject Of(MeasureChange change) =>
+        new()
+        {
+            ["key"] = change.Measure.Key,
+            ["side"] = change.Measure.Side?.Word(),
+            ["label"] = change.Measure.Label,
+            ["unit"] = change.Measure.Unit,
+            ["before"] = Of(change.Before),
+            ["after"] = Of(change.After),
+            ["change"] = change.Change,
+            ["walk_to_walk_sd"] = change.WalkToWalkSd,
+            ["threshold"] = change.Threshold,
+            ["beyond_spread"] = change.IsBeyondSpread,
+            ["margin"] = change.Margin,
+            ["real"] = change.IsReal,
+            ["note"] = change.Measure.Note,
+        };
+
+    private static JsonObject Of(WalkSpread spread) =>
+        new()
+        {
+            ["walks"] = spread.Walks,
+            ["mean"] = spread.Mean,
+            ["sd"] = spread.Sd,
+            ["margin"] = spread.Margin,
+        };
+}

@@ -1,0 +1,79 @@
+using System.Text.Json;
+using KinectWalkway.Analysis;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Formats.Json;
+
+namespace KinectWalkway.Documents.Results;
+
+public static class MeasureJson
+{
+    /// <summary>
+    /// Writes a property for each key into an open object: a number or null, or an object of left and right. Then come
+    /// margins, in the same form; not_measured, with the reason for each null, and notes, with the cautions.
+    /// </summary>
+    /// <param name="written">Keys that the object already has. Only their reasons and notes are added.</param>
+    public static void WriteMeasures(
+        this Utf8JsonWriter json,
+        IReadOnlyList<Measure> measures,
+        params ReadOnlySpan<string> written
+    )
+    {
+        WriteFigures(json, measures, measure => measure.Value, written);
+        json.WriteStartObject("margins");
+        WriteFigures(json, measures, measure => measure.Margin?.Total, written: []);
+        json.WriteEndObject();
+        WriteTexts(json, "not_measured", measures, measure => measure.Reason);
+        WriteTexts(json, "notes", measures, measure => measure.Note);
+    }
+
+    private static void WriteFigures(
+        Utf8JsonWriter json,
+        IReadOnlyList<Measure> measures,
+        Func<Measure, double?> figureOf,
+        ReadOnlySpan<string> written
+    )
+    {
+        var rightSides = new Dictionary<string, Measure>();
+        foreach (var measure in measures)
+        {
+            if (measure.Side == Side.Right)
+            {
+                rightSides[measure.Key] = measure;
+            }
+        }
+
+        foreach (var measure in measures)
+        {
+            if (measure.Side == Side.Left)
+            {
+                json.WriteStartObject(measure.Key);
+                json.WriteValue("left", figureOf(measure));
+                json.WriteValue("right", rightSides.TryGetValue(measure.Key, out var right) ? figureOf(right) : null);
+                json.WriteEndObject();
+            }
+            else if (measure.Side is null && !written.Contains(measure.Key))
+            {
+                json.WriteValue(measure.Key, figureOf(measure));
+            }
+        }
+    }
+
+    private static void WriteTexts(
+        Utf8JsonWriter json,
+        string key,
+        IReadOnlyList<Measure> measures,
+        Func<Measure, string?> textOf
+    )
+    {
+        json.WriteStartObject(key);
+        foreach (var measure in measures)
+        {
+            if (textOf(measure) is { } text)
+            {
+                json.WriteString(measure.Path, text);
+            }
+        }
+
+        json.WriteEndObject();
+    }
+}

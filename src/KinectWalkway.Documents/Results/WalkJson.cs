@@ -1,0 +1,76 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using KinectWalkway.Analysis;
+using KinectWalkway.Analysis.Spatiotemporal;
+using KinectWalkway.Core.Steps;
+using KinectWalkway.Core.Verdicts;
+using KinectWalkway.Documents.References;
+using KinectWalkway.Formats.Json;
+
+namespace KinectWalkway.Documents.Results;
+
+/// <summary>One walk's summary and analyses as JSON. What could not be measured is null.</summary>
+public static class WalkJson
+{
+    public static string ToJson(Walk walk, WalkAnalysis? analysis = null) =>
+        JsonFile.Format(json =>
+        {
+            json.WriteStartObject();
+            WriteProperties(json, walk, analysis ?? walk.Analyse());
+            json.WriteEndObject();
+        });
+
+    /// <summary>A document of <see cref="ToJson"/> with its speed and cadence null.</summary>
+    public static string WithoutPace(string document)
+    {
+        var walk = JsonNode.Parse(document)!;
+        walk[Pace.SpeedKey] = null;
+        walk[Pace.CadenceKey] = null;
+        return JsonFile.Format(json => walk.WriteTo(json));
+    }
+
+    /// <summary>Writes into an object that the caller has opened, and may add to.</summary>
+    public static void WriteProperties(Utf8JsonWriter json, Walk walk, WalkAnalysis analysis)
+    {
+        var summary = walk.Summary;
+        json.WriteNumber("start_s", walk.Start.Seconds);
+        json.WriteNumber("end_s", walk.End.Seconds);
+        json.WriteNumber("direction", walk.Direction);
+        WriteHeadline(
+            json,
+            summary.SpeedMPerS,
+            summary.CadencePerMin,
+            summary.StepsUsed,
+            walk.Verdict.Quality,
+            walk.Verdict.Reasons
+        );
+        json.WriteNumber("events", walk.Events.Count);
+        json.WriteNumber("steps", walk.Steps.Count);
+        json.WriteFigure("steady_from_s", summary.SteadyFrom?.Seconds);
+        json.WriteFigure("steady_to_s", summary.SteadyTo?.Seconds);
+        json.WriteFigure("leg_length_m", summary.LegLengthM);
+        if (walk.Belt is not null)
+        {
+            json.WriteFigure("belt_speed_m_s", walk.Belt.MPerS);
+        }
+
+        AnalysisJson.Write(json, analysis);
+    }
+
+    /// <summary>The keys that one walk and a pool of walks have in common.</summary>
+    public static void WriteHeadline(
+        Utf8JsonWriter json,
+        double? speedMPerS,
+        double? cadencePerMin,
+        int stepsUsed,
+        Quality? quality,
+        IEnumerable<string> reasons
+    )
+    {
+        json.WriteFigure("speed_m_s", speedMPerS);
+        json.WriteFigure("cadence_per_min", cadencePerMin);
+        json.WriteNumber("steps_used", stepsUsed);
+        json.WriteString("quality", quality?.Word());
+        json.WriteStrings("quality_reasons", reasons);
+    }
+}
