@@ -10,6 +10,8 @@ namespace KinectWalkway.Core;
 /// </summary>
 public sealed record SensorFrame(string SensorId, WalkwayTime Time, IReadOnlyList<Body> Bodies) : PipelineInput(Time)
 {
+    public bool HasHeels => Bodies.Any(body => body.Skeleton.HasHeels);
+
     public SensorFrame Moved(RigidTransform transform) =>
         this with
         {

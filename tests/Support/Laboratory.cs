@@ -24,7 +24,7 @@ internal static class Laboratory
                     var time = WalkwayTime.FromSeconds(row / 30.0);
                     var pose = simulation.TruePose(time);
                     var skeleton = default(Skeleton);
-                    foreach (var joint in Anatomy.Joints)
+                    foreach (var joint in Anatomy.TrackerJoints)
                     {
                         var position = pose[joint].PositionM;
                         skeleton[joint] = new JointReading(move?.Invoke(position) ?? position, JointConfidence.Medium);

@@ -144,7 +144,7 @@ internal sealed class BodyTracker : IDisposable
         }
 
         var skeleton = default(Skeleton);
-        foreach (var joint in Anatomy.Joints)
+        foreach (var joint in Anatomy.TrackerJoints)
         {
             var reading = native[(int)joint];
             var isSeen = reading.Confidence is > (int)JointConfidence.None and <= (int)JointConfidence.High;

@@ -110,7 +110,8 @@ internal static class AnalyzeVerb
             walks.Items,
             (number, walk) => Console.WriteLine(WalkText.Line(number, walk)),
             norms,
-            () => recording.WhyNoWalk
+            () => recording.WhyNoWalk,
+            () => recording.HasHeels
         );
         if (pool.WalkCount == 0)
         {

@@ -161,7 +161,14 @@ internal sealed class ReportVerb
     private ReportContent Stored(ParseResult parsed, Func<StoredReports, ReportContent> read)
     {
         const string Why = "is for files. To change a stored walk's calibration or model, use 'walkway reprocess'.";
-        parsed.Refuse(Why, _recording.Calibration, _recording.Model, _recording.RateHz, _recording.Treadmill);
+        parsed.Refuse(
+            Why,
+            _recording.Calibration,
+            _recording.Model,
+            _recording.RateHz,
+            _recording.Treadmill,
+            _recording.MeasuredBy.Option
+        );
         return _source.Call(parsed, record => read(new StoredReports(record)));
     }
 }

@@ -56,6 +56,7 @@ internal sealed class ValidateVerb
         verb.AddOptions(_references, _sessions, _events, _offset, _folder, _json);
         _recording.Files.Arity = ArgumentArity.ZeroOrMore;
         _recording.Files.Description = "Our recordings. With --calibration they are the sensors of one.";
+        _recording.MeasuredBy.Option.Description = "What measured the reference's walks. Without it, its files tell.";
         _recording.AddTo(verb);
         _record = new RecordFlags(verb);
     }
@@ -125,7 +126,9 @@ internal sealed class ValidateVerb
 
         List<ComparedWalk> walks =
         [
-            .. _recording.OpenEach(parsed).SelectMany(recording => LaboratoryFile.WalksOf(recording, terminal.Warn)),
+            .. _recording
+                .OpenEach(parsed, measuredBy: null)
+                .SelectMany(recording => LaboratoryFile.WalksOf(recording, terminal.Warn)),
         ];
         foreach (var session in sessions.Distinct())
         {

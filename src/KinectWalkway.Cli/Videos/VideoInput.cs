@@ -68,6 +68,7 @@ internal sealed class VideoInput
         var terminal = new Terminal(parsed);
         var paths = Paths(parsed);
         parsed.Refuse("is not needed for a video, which gives times and no lengths.", _recording.Treadmill);
+        parsed.Refuse("is not needed for a video, which is a camera's.", _recording.MeasuredBy.Option);
         var model = ModelFile.Load(parsed.GetRequiredValue(_recording.Model));
         if (parsed.GetValue(_recording.Calibration) is not null)
         {

@@ -60,6 +60,7 @@ internal sealed class LegGate(Side side)
             pose[side.Knee()] = default;
             pose[side.Ankle()] = default;
             pose[side.Foot()] = default;
+            pose[side.Heel()] = default;
             return;
         }
 

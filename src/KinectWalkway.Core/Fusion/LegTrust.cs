@@ -38,6 +38,7 @@ internal sealed class LegTrust
             Scale(ref pose, side.Knee(), thigh * Visibility(pose, side.Knee(), sensorM));
             Scale(ref pose, side.Ankle(), ankle);
             Scale(ref pose, side.Foot(), ankle);
+            Scale(ref pose, side.Heel(), ankle);
         }
     }
 
@@ -49,6 +50,7 @@ internal sealed class LegTrust
             Scale(ref pose, side.Knee(), factor);
             Scale(ref pose, side.Ankle(), factor);
             Scale(ref pose, side.Foot(), factor);
+            Scale(ref pose, side.Heel(), factor);
         }
     }
 

@@ -18,7 +18,7 @@ internal static class SideSwaps
     private const float HipMarginM = 0.025f;
 
     private static readonly Joint[] Hips = [Joint.HipLeft];
-    private static readonly Joint[] Legs = [Joint.KneeLeft, Joint.AnkleLeft, Joint.FootLeft];
+    private static readonly Joint[] Legs = [Joint.KneeLeft, Joint.AnkleLeft, Joint.FootLeft, Joint.HeelLeft];
     private static readonly Joint[] Upper =
     [
         .. Anatomy.Joints.Where(joint => joint < joint.Mirror()).Except(Hips).Except(Legs),
@@ -45,6 +45,8 @@ internal static class SideSwaps
             // Toes that point backwards were not seen, but drawn to suit the turned body.
             pose[Joint.FootLeft] = default;
             pose[Joint.FootRight] = default;
+            pose[Joint.HeelLeft] = default;
+            pose[Joint.HeelRight] = default;
         }
 
         return mixup;

@@ -30,7 +30,7 @@ internal sealed class StallBridge
         foreach (var side in Anatomy.Sides)
         {
             var footShare = FootShare(before, after, side, _wasSwinging[(int)side], share);
-            foreach (var joint in (ReadOnlySpan<Joint>)[side.Ankle(), side.Foot()])
+            foreach (var joint in (ReadOnlySpan<Joint>)[side.Ankle(), side.Foot(), side.Heel()])
             {
                 var position = Vector3.Lerp(before[joint].PositionM, after[joint].PositionM, footShare);
                 before[joint] = before[joint] with { PositionM = position };

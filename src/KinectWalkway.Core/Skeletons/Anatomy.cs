@@ -6,9 +6,15 @@ namespace KinectWalkway.Core.Skeletons;
 /// <summary>The names of the joints, and which belong to which side.</summary>
 public static class Anatomy
 {
-    public const int JointCount = 32;
+    public const int JointCount = TrackerJointCount + 2;
+    public const int TrackerJointCount = 32;
 
     public static readonly ImmutableArray<Joint> Joints = [.. Enum.GetValues<Joint>()];
+
+    /// <summary>Those that a body tracker gives: all but the heels.</summary>
+    public static readonly ImmutableArray<Joint> TrackerJoints = Joints[..TrackerJointCount];
+
+    public static readonly ImmutableArray<Joint> Heels = Joints[TrackerJointCount..];
 
     public static readonly ImmutableArray<Side> Sides = [Side.Left, Side.Right];
 
@@ -27,6 +33,9 @@ public static class Anatomy
     ];
 
     private static readonly Joint[] Mirrors = [.. Names.Select(name => (Joint)Array.IndexOf(Names, MirrorName(name)))];
+
+    /// <summary>The joints that a table or a message lists: the heels only where there are any.</summary>
+    public static ImmutableArray<Joint> JointsWith(bool heels) => heels ? Joints : TrackerJoints;
 
     /// <summary>The name in files, such as ANKLE_LEFT.</summary>
     public static string Name(this Joint joint) => Names[(int)joint];
@@ -51,6 +60,10 @@ public static class Anatomy
     public static Joint Ankle(this Side side) => side == Side.Left ? Joint.AnkleLeft : Joint.AnkleRight;
 
     public static Joint Foot(this Side side) => side == Side.Left ? Joint.FootLeft : Joint.FootRight;
+
+    public static Joint Heel(this Side side) => side == Side.Left ? Joint.HeelLeft : Joint.HeelRight;
+
+    public static bool IsHeel(this Joint joint) => joint is Joint.HeelLeft or Joint.HeelRight;
 
     public static Joint[] Arm(this Side side) =>
         [side.Shoulder(), side == Side.Left ? Joint.ElbowLeft : Joint.ElbowRight, side.Wrist()];

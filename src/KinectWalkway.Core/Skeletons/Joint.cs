@@ -1,6 +1,6 @@
 namespace KinectWalkway.Core.Skeletons;
 
-/// <summary>The Azure Kinect joints, numbered as its body tracker numbers them.</summary>
+/// <summary>The Azure Kinect joints, numbered as its body tracker numbers them, and then the heels.</summary>
 public enum Joint
 {
     Pelvis,
@@ -35,4 +35,8 @@ public enum Joint
     EarLeft,
     EyeRight,
     EarRight,
+
+    // Only markers give heels. The foot is then the toe marker, so that heel to foot is the sole.
+    HeelLeft,
+    HeelRight,
 }

@@ -15,6 +15,8 @@ public struct Pose
 {
     private PerJoint<JointEstimate> _joints;
 
+    public readonly bool HasHeels => this[Joint.HeelLeft].IsSeen || this[Joint.HeelRight].IsSeen;
+
     public JointEstimate this[Joint joint]
     {
         readonly get => _joints[(int)joint];

@@ -7,6 +7,8 @@ public struct Skeleton
 {
     private PerJoint<JointReading> _joints;
 
+    public readonly bool HasHeels => this[Joint.HeelLeft].IsSeen || this[Joint.HeelRight].IsSeen;
+
     public JointReading this[Joint joint]
     {
         readonly get => _joints[(int)joint];

@@ -30,6 +30,11 @@ public sealed record Walk(
     /// <summary>Null for a walk over ground. On a treadmill, the belt's travel has been added to the frames.</summary>
     public BeltSpeed? Belt { get; init; }
 
+    public MeasuredBy MeasuredBy { get; init; }
+
+    /// <summary>Whether a heel is seen in any frame. Not every walk that was measured by markers has heels.</summary>
+    public bool HasHeels => Frames.Any(frame => frame.Pose.HasHeels);
+
     /// <summary>With something to say about its kind of recording, which may make it doubtful.</summary>
     public Walk WithRemark(string text, bool raisesDoubt) =>
         With([new VerdictReason(raisesDoubt ? Quality.Doubtful : Quality.Good, text, ReasonBasis.Source)]);
@@ -39,6 +44,7 @@ public sealed record Walk(
         With(earlier.Verdict.Grounds.Where(reason => reason.Basis == ReasonBasis.Source)) with
         {
             Belt = earlier.Belt,
+            MeasuredBy = earlier.MeasuredBy,
         };
 
     private Walk With(IEnumerable<VerdictReason> reasons) =>

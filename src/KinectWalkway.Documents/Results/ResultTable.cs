@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
@@ -54,12 +55,22 @@ internal sealed record ResultTable(string FileName, string[] Header, Action<CsvW
             ],
             WriteSteps
         ),
-        new(UsualNames.Fused, ["time_s", .. SkeletonTableWriter.JointHeader(FusedParts), "walk"], WriteFrames),
+        Fused(Anatomy.TrackerJoints),
     ];
+
+    /// <summary>The same tables, with columns for the heels in that of the frames.</summary>
+    public static IReadOnlyList<ResultTable> WithHeels { get; } = [.. All.SkipLast(1), Fused(Anatomy.Joints)];
 
     /// <summary>For a video, which gives times and no lengths.</summary>
     public static IReadOnlyList<ResultTable> OfTimes { get; } =
     [All[0], All[1], All[2] with { WriteRows = (csv, walk, number) => WriteSteps(csv, WithoutLengths(walk), number) }];
+
+    private static ResultTable Fused(ImmutableArray<Joint> joints) =>
+        new(
+            UsualNames.Fused,
+            ["time_s", .. SkeletonTableWriter.JointHeader(joints, FusedParts), "walk"],
+            (csv, walk, number) => WriteFrames(csv, joints, walk, number)
+        );
 
     private static Walk WithoutLengths(Walk walk) =>
         walk with
@@ -123,12 +134,12 @@ internal sealed record ResultTable(string FileName, string[] Header, Action<CsvW
         }
     }
 
-    private static void WriteFrames(CsvWriter csv, Walk walk, int number)
+    private static void WriteFrames(CsvWriter csv, ImmutableArray<Joint> joints, Walk walk, int number)
     {
         foreach (var frame in walk.Frames)
         {
             csv.Time(frame.Time);
-            foreach (var joint in Anatomy.Joints)
+            foreach (var joint in joints)
             {
                 var estimate = frame[joint];
                 if (!estimate.IsSeen)

@@ -19,12 +19,14 @@ public static class ResultWriter
     /// </summary>
     /// <param name="onWalk">Told of each walk as it is written, with its number from 1.</param>
     /// <param name="norms">Null for the shipped reference that suits each walker's leg length.</param>
+    /// <param name="hasHeels">Asked at the first walk whether any will have heels. Without it, that walk tells.</param>
     public static WalkPool Write(
         string folder,
         IEnumerable<Walk> walks,
         Action<int, Walk>? onWalk = null,
         Norms? norms = null,
-        Func<string?>? whyNoWalk = null
+        Func<string?>? whyNoWalk = null,
+        Func<bool>? hasHeels = null
     )
     {
         if (string.IsNullOrWhiteSpace(folder))
@@ -42,7 +44,7 @@ public static class ResultWriter
             }
 
             var tables = files.SkipLast(1).Select(file => new CsvWriter(file.Stream)).ToArray();
-            var pool = WriteAll(walks, tables, summary: files[^1].Stream, onWalk, norms, whyNoWalk);
+            var pool = WriteAll(walks, tables, summary: files[^1].Stream, onWalk, norms, whyNoWalk, hasHeels);
             files.ForEach(file => file.Commit());
             return pool;
         }
@@ -80,13 +82,11 @@ public static class ResultWriter
         Stream summary,
         Action<int, Walk>? onWalk,
         Norms? norms,
-        Func<string?>? whyNoWalk
+        Func<string?>? whyNoWalk,
+        Func<bool>? hasHeels
     )
     {
-        for (var i = 0; i < tables.Length; i++)
-        {
-            tables[i].Row(ResultTable.All[i].Header);
-        }
+        IReadOnlyList<ResultTable>? kinds = null;
 
         var pool = SummaryJson.Write(
             summary,
@@ -94,16 +94,33 @@ public static class ResultWriter
             norms,
             (number, walk) =>
             {
+                kinds ??= WriteHeaders(tables, hasHeels?.Invoke() ?? walk.HasHeels);
                 for (var i = 0; i < tables.Length; i++)
                 {
-                    ResultTable.All[i].WriteRows(tables[i], walk, number);
+                    kinds[i].WriteRows(tables[i], walk, number);
                 }
 
                 onWalk?.Invoke(number, walk);
             },
             whyNoWalk
         );
+        if (kinds is null)
+        {
+            WriteHeaders(tables, withHeels: false);
+        }
+
         Array.ForEach(tables, table => table.Flush());
         return pool;
+    }
+
+    private static IReadOnlyList<ResultTable> WriteHeaders(CsvWriter[] tables, bool withHeels)
+    {
+        var kinds = withHeels ? ResultTable.WithHeels : ResultTable.All;
+        for (var i = 0; i < tables.Length; i++)
+        {
+            tables[i].Row(kinds[i].Header);
+        }
+
+        return kinds;
     }
 }

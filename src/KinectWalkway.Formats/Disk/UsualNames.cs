@@ -10,5 +10,6 @@ public static class UsualNames
     public const string Events = "events.csv";
     public const string Fused = "fused.csv";
     public const string TrialIndex = "index.csv";
+    public const string WalkFacts = "walk.json";
     public const string RawFolder = "raw";
 }

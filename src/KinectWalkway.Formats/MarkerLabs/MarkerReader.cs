@@ -2,6 +2,7 @@ using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Numerics;
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Timing;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Skeletons;
@@ -54,17 +55,36 @@ internal static class MarkerReader
         }
 
         var axes = LaboratoryAxes.Find(worn.Sample, skeleton);
+        if (Anatomy.Heels.Any(skeleton.Gives))
+        {
+            options.OnHeels?.Invoke();
+        }
+
         options.OnMarkers?.Invoke(
-            new MarkerReading(skeleton.NeedsSet ? set.Name : null, skeleton.HasFunctionalJoint) { Axes = axes }
+            new MarkerReading(skeleton.NeedsSet ? set.Name : null, skeleton.HasFunctionalJoint)
+            {
+                Axes = axes,
+                MeasuredBy = MeasuredByOf(skeleton, set, map),
+            }
         );
         return (skeleton, axes);
+    }
+
+    private static MeasuredBy? MeasuredByOf(MarkerSkeleton skeleton, MarkerSet set, MarkerMap map)
+    {
+        if (skeleton.NeedsSet)
+        {
+            return set.MeasuredBy;
+        }
+
+        return map.Joints.Count > 0 ? MeasuredBy.Markers : null;
     }
 
     /// <summary>Of the sets that give both legs, the one that names the most of the worn markers.</summary>
     private static (MarkerSet Set, MarkerSkeleton Skeleton) ChooseSet(string path, WornMarkers worn)
     {
         IEnumerable<MarkerSet> sets = MarkerSet.All.OrderByDescending(set =>
-            set.Names.Select(worn.Find).OfType<int>().Distinct().Count()
+            set.TellingNames.Select(worn.Find).OfType<int>().Distinct().Count()
         );
         if (worn.Names.Map.Renames.Count > 0)
         {
@@ -138,7 +158,7 @@ internal static class MarkerReader
                 if (markers.PositionM(frame, joint) is { } positionM)
                 {
                     skeleton[joint] = new JointReading(axes.Apply(positionM), JointConfidence.Medium);
-                    isSeen = true;
+                    isSeen |= !joint.IsHeel();
                 }
             }
 

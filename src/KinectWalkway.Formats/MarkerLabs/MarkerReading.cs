@@ -11,8 +11,18 @@ public sealed record MarkerReading(string? SetName, bool HasFunctionalJoint)
     /// <summary>The quarter turns that put the laboratory's vertical along Y.</summary>
     internal RigidTransform Axes { get; init; }
 
+    /// <summary>Null where the file names the joints, as the export of any walk does.</summary>
+    internal MeasuredBy? MeasuredBy { get; init; }
+
     /// <summary>Such as "Helen Hayes markers".</summary>
-    public string Words => SetName is null ? "joint centres" : $"{SetName} markers";
+    public string Words => SetName is null ? "joint centres" : WordsOf(SetName);
+
+    /// <summary>What measured the walks of a source whose name may begin with the <see cref="Words"/> of a set.</summary>
+    public static MeasuredBy MeasuredByOf(string source) =>
+        MarkerSet
+            .All.FirstOrDefault(set => source.StartsWith(WordsOf(set.Name), StringComparison.OrdinalIgnoreCase))
+            ?.MeasuredBy
+        ?? default;
 
     internal Walk Mark(Walk walk)
     {
@@ -20,4 +30,6 @@ public sealed record MarkerReading(string? SetName, bool HasFunctionalJoint)
             "Knees or ankles wear no markers, and were found from how the clusters turn. Their angles may be 10° off.";
         return HasFunctionalJoint ? walk.WithRemark(Caution, raisesDoubt: true) : walk;
     }
+
+    private static string WordsOf(string setName) => $"{setName} markers";
 }

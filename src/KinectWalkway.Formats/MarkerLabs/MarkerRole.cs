@@ -15,6 +15,7 @@ internal enum MarkerRole
     Knee,
     Ankle,
     Foot,
+    Heel,
 
     // Markers on the skin, from which centres are estimated.
     Asis,

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
 using KinectWalkway.Formats.Json;
 using KinectWalkway.Formats.Text;
 
@@ -17,8 +18,9 @@ internal sealed class MarkerSet
     {
         var roles = Enum.GetValues<MarkerRole>()
             .ToDictionary(role => JsonNamingPolicy.SnakeCaseLower.ConvertName(role.ToString()));
-        Name = set.AllowOnly(["name", .. roles.Keys])["name"].Text();
-        foreach (var (key, choices) in set.Members().Where(member => member.Name != "name"))
+        Name = set.AllowOnly(["name", "from_video", .. roles.Keys])["name"].Text();
+        MeasuredBy = set.Optional("from_video")?.Boolean() is true ? MeasuredBy.Camera : MeasuredBy.Markers;
+        foreach (var (key, choices) in set.Members().Where(member => roles.ContainsKey(member.Name)))
         {
             _choices[roles[key]] = [.. choices.Items().Select(choice => choice.Text())];
         }
@@ -31,19 +33,26 @@ internal sealed class MarkerSet
 
     public string Name { get; }
 
+    public MeasuredBy MeasuredBy { get; }
+
     /// <summary>Every name of either side.</summary>
-    public IEnumerable<string> Names =>
-        from role in _choices.Keys
-        from side in Anatomy.Sides
-        from choice in Choices(role, side)
-        from name in choice
-        select name;
+    public IEnumerable<string> Names => NamesOf(_choices.Keys);
+
+    /// <summary>Those by which the set is recognised. Heels have no say in how the legs are read.</summary>
+    public IEnumerable<string> TellingNames => NamesOf(_choices.Keys.Where(role => role != MarkerRole.Heel));
 
     /// <summary>Best first. A choice is the names of all the markers that it needs.</summary>
     public IEnumerable<string[]> Choices(MarkerRole role, Side side) =>
         from choice in _choices.GetValueOrDefault(role, [])
         from sideName in new[] { side.Letter(), side.Word() }
         select choice.Replace(SideMark, sideName, StringComparison.Ordinal).Split('+', StringSplitOptions.TrimEntries);
+
+    private IEnumerable<string> NamesOf(IEnumerable<MarkerRole> roles) =>
+        from role in roles
+        from side in Anatomy.Sides
+        from choice in Choices(role, side)
+        from name in choice
+        select name;
 
     private static List<MarkerSet> Load()
     {

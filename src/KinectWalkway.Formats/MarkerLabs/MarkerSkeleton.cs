@@ -54,9 +54,13 @@ internal sealed class MarkerSkeleton
 
         NeedsSet = MissingJoints.Any();
         OfferCentres(LegJoints, set);
+
+        // A foot that is given as a joint may lie anywhere, and would make no sole with a set's heel.
+        var sidesWithToe = Anatomy.Sides.Where(side => Rule(side.Foot()) is null).ToList();
         foreach (var other in MarkerSet.All.Prepend(set))
         {
             OfferCentres(OtherJoints, other);
+            sidesWithToe.ForEach(side => Offer(side.Heel(), Middle(Points(other, MarkerRole.Heel, side))));
         }
 
         foreach (var side in Anatomy.Sides)
@@ -83,9 +87,9 @@ internal sealed class MarkerSkeleton
 
     /// <summary>The joints that gait events need and the markers do not give.</summary>
     public IEnumerable<Joint> MissingJoints =>
-        Anatomy
-            .Sides.SelectMany(side => new[] { side.Hip(), side.Knee(), side.Ankle() })
-            .Where(joint => !_rules.ContainsKey(joint));
+        Anatomy.Sides.SelectMany(side => new[] { side.Hip(), side.Knee(), side.Ankle() }).Where(joint => !Gives(joint));
+
+    public bool Gives(Joint joint) => _rules.ContainsKey(joint);
 
     /// <summary>In metres, in the laboratory's axes; null where the joint is unseen.</summary>
     public Vector3? PositionM(MarkerFrame frame, Joint joint)

@@ -21,6 +21,8 @@ public sealed class Recording
     private readonly ReadOptions _readOptions;
     private readonly Action<string> _warn;
     private readonly Treadmill? _treadmill;
+    private bool _namesHeels;
+    private bool? _hasHeels;
 
     public Recording(
         IReadOnlyList<string> paths,
@@ -38,6 +40,7 @@ public sealed class Recording
             RateHz = rateHz,
             Markers = markers,
             OnMarkers = reading => Markers = reading,
+            OnHeels = () => _namesHeels = true,
         };
         if (isOnTreadmill && (calibration is not null || paths.Count != 1))
         {
@@ -84,6 +87,12 @@ public sealed class Recording
     /// <summary>Known once a C3D or TRC file has been read from. Null for any other file.</summary>
     public MarkerReading? Markers { get; private set; }
 
+    /// <summary>What the operator says measured the walks. Without it, the files tell.</summary>
+    public MeasuredBy? StatedMeasuredBy { get; init; }
+
+    /// <summary>Whether a heel is ever seen. Known once <see cref="Walks"/> has given a walk.</summary>
+    public bool HasHeels => _namesHeels && (_hasHeels ??= Frames().Any(frame => frame.HasHeels));
+
     /// <summary>Why there was no walk, once <see cref="Walks"/> has been read to its end and gave none.</summary>
     public string? WhyNoWalk { get; private set; }
 
@@ -100,9 +109,11 @@ public sealed class Recording
             cancellation
         );
         var frames = batches.Items.SelectMany(batch => batch);
+        MeasuredBy? measuredBy = null;
         foreach (var walk in Pipeline.Walks(frames, Options, notices.Add, why => WhyNoWalk = why))
         {
-            var onBelt = _treadmill?.Mark(walk) ?? walk;
+            measuredBy ??= FindMeasuredBy();
+            var onBelt = (_treadmill?.Mark(walk) ?? walk) with { MeasuredBy = measuredBy.Value };
             yield return Markers?.Mark(onBelt) ?? onBelt;
         }
 
@@ -124,6 +135,16 @@ public sealed class Recording
             cancellation.ThrowIfCancellationRequested();
             yield return _treadmill?.OverGround(frame) ?? frame;
         }
+    }
+
+    private MeasuredBy FindMeasuredBy()
+    {
+        if ((StatedMeasuredBy ?? ExportedMeasuredBy.FindFor(Paths[0]) ?? Markers?.MeasuredBy) is { } known)
+        {
+            return known;
+        }
+
+        return HasHeels ? MeasuredBy.Markers : MeasuredBy.Camera;
     }
 
     private static void RequireFiles(IReadOnlyList<string> paths)

@@ -82,7 +82,7 @@ internal static class AzureJsonReader
     /// </summary>
     private static List<Joint?> ReadJointNames(string path)
     {
-        var known = Anatomy.Joints.ToDictionary(joint => ColumnName.Key(joint.Name()), joint => (Joint?)joint);
+        var known = Anatomy.TrackerJoints.ToDictionary(joint => ColumnName.Key(joint.Name()), joint => (Joint?)joint);
         using var json = new JsonStream(path);
         var joints = new List<Joint?>();
         foreach (var item in json.ItemsOf("joint_names"))

@@ -18,6 +18,9 @@ public sealed record ReadOptions
     /// <summary>Told how a C3D or TRC file is read, before its first frame.</summary>
     public Action<MarkerReading>? OnMarkers { get; init; }
 
+    /// <summary>Told before a file's first frame if it has columns or markers for heels.</summary>
+    public Action? OnHeels { get; init; }
+
     /// <summary>Called at most once for a file, when it has been read to its end.</summary>
     public Action<ReadWarning>? OnWarning { get; init; }
 }

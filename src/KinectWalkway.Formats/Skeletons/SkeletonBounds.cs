@@ -3,7 +3,7 @@ using KinectWalkway.Core.Skeletons;
 
 namespace KinectWalkway.Formats.Skeletons;
 
-/// <summary>The bounding box of the seen joints of a skeleton.</summary>
+/// <summary>The bounding box of the seen joints of a skeleton, without the heels: a stray one costs no frame.</summary>
 /// <param name="Size">The longest side of the box around them.</param>
 /// <param name="Reach">The largest of their coordinates.</param>
 internal readonly record struct SkeletonBounds(float Size, float Reach)
@@ -21,7 +21,7 @@ internal readonly record struct SkeletonBounds(float Size, float Reach)
         var low = Vector3.PositiveInfinity;
         var high = Vector3.NegativeInfinity;
         var isSeen = false;
-        foreach (var joint in Anatomy.Joints)
+        foreach (var joint in Anatomy.TrackerJoints)
         {
             if (skeleton[joint] is { IsSeen: true } reading)
             {

@@ -49,7 +49,7 @@ internal sealed class SkeletonRows : IDisposable
 
     public ref readonly Skeleton Skeleton => ref _skeleton;
 
-    /// <summary>Whether any joint has a position, even one of no confidence.</summary>
+    /// <summary>Whether any joint but a heel has a position, even one of no confidence.</summary>
     public bool HasJoints { get; private set; }
 
     /// <summary>Whether a joint was left out because it is NaN or lacks an axis.</summary>
@@ -178,7 +178,7 @@ internal sealed class SkeletonRows : IDisposable
                 new Vector3((float)(x * turned), (float)(y * turned), (float)(z * scale)),
                 confidence
             );
-            HasJoints = true;
+            HasJoints |= !columns.Joint.IsHeel();
         }
 
         return true;

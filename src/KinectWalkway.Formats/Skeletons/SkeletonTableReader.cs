@@ -19,6 +19,11 @@ internal static class SkeletonTableReader
         var faults = new ReadFaults(path);
         var isEmpty = true;
         using var rows = new SkeletonRows(path);
+        if (Array.Exists(rows.Columns.Joints, columns => columns.Joint.IsHeel()))
+        {
+            options.OnHeels?.Invoke();
+        }
+
         foreach (var frame in RisingTimes.Keep(Gather(rows, units, sensorId, faults), faults))
         {
             isEmpty = false;

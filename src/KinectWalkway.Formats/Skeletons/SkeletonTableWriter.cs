@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Formats.Disk;
@@ -14,23 +15,24 @@ public static class SkeletonTableWriter
     private const int CellsPerJoint = 4;
 
     /// <summary>The file appears only when it is whole.</summary>
-    public static void Write(string path, IEnumerable<SensorFrame> frames)
+    public static void Write(string path, IEnumerable<SensorFrame> frames, bool withHeels = false)
     {
         using var file = new PendingFile(path);
-        Write(file.Stream, frames);
+        Write(file.Stream, frames, withHeels);
         file.Commit();
     }
 
-    public static void Write(Stream output, IEnumerable<SensorFrame> frames)
+    public static void Write(Stream output, IEnumerable<SensorFrame> frames, bool withHeels = false)
     {
+        var joints = Anatomy.JointsWith(withHeels);
         var csv = new CsvWriter(output);
-        csv.Row(["time_s", "body_id", .. JointHeader("xyzc")]);
+        csv.Row(["time_s", "body_id", .. JointHeader(joints, "xyzc")]);
         foreach (var frame in frames)
         {
             if (frame.Bodies.Count == 0)
             {
                 csv.Time(frame.Time);
-                csv.Empty(1 + (Anatomy.JointCount * CellsPerJoint));
+                csv.Empty(1 + (joints.Length * CellsPerJoint));
                 csv.EndRow();
             }
 
@@ -38,7 +40,7 @@ public static class SkeletonTableWriter
             {
                 csv.Time(frame.Time);
                 csv.WholeNumber(body.Id);
-                WriteJoints(csv, body.Skeleton);
+                WriteJoints(csv, joints, body.Skeleton);
                 csv.EndRow();
             }
         }
@@ -47,12 +49,12 @@ public static class SkeletonTableWriter
     }
 
     /// <summary>For every joint, a column name with each of these letters after it.</summary>
-    public static IEnumerable<string> JointHeader(string parts) =>
-        Anatomy.Joints.SelectMany(joint => parts.Select(part => $"{joint.Name()}_{part}"));
+    public static IEnumerable<string> JointHeader(IEnumerable<Joint> joints, string parts) =>
+        joints.SelectMany(joint => parts.Select(part => $"{joint.Name()}_{part}"));
 
-    private static void WriteJoints(CsvWriter csv, in Skeleton skeleton)
+    private static void WriteJoints(CsvWriter csv, ImmutableArray<Joint> joints, in Skeleton skeleton)
     {
-        foreach (var joint in Anatomy.Joints)
+        foreach (var joint in joints)
         {
             var reading = skeleton[joint];
             if (reading == default)

@@ -33,7 +33,7 @@ internal static class WalkExport
         {
             case ExportFormat.Csv:
                 WriteTables(store, result, pending.Draft);
-                WriteFacts(Path.Combine(pending.Draft, "walk.json"), result.Stored);
+                WriteFacts(Path.Combine(pending.Draft, UsualNames.WalkFacts), result);
                 RequireNoOtherSensors(
                     Path.Combine(folder, UsualNames.RawFolder),
                     Path.Combine(pending.Draft, UsualNames.RawFolder)
@@ -52,12 +52,12 @@ internal static class WalkExport
             case ExportFormat.Trc:
                 TrcWriter.Write($"{stem}.trc", Sampled(result));
                 WriteEvents(stem, result);
-                WriteFacts($"{stem}-walk.json", result.Stored);
+                WriteFacts($"{stem}-{UsualNames.WalkFacts}", result);
                 break;
             case ExportFormat.Mot:
                 MotWriter.Write($"{stem}.mot", Sampled(result));
                 WriteEvents(stem, result);
-                WriteFacts($"{stem}-walk.json", result.Stored);
+                WriteFacts($"{stem}-{UsualNames.WalkFacts}", result);
                 break;
             case ExportFormat.Bids:
                 WriteBids(store, result, folder, pending.Draft);
@@ -97,8 +97,9 @@ internal static class WalkExport
     }
 
     /// <summary>For the formats that have no place for a walk's condition.</summary>
-    private static void WriteFacts(string path, StoredWalk walk)
+    private static void WriteFacts(string path, WalkResult result)
     {
+        var walk = result.Stored;
         var facts = new JsonObject
         {
             ["version"] = 1,
@@ -107,6 +108,7 @@ internal static class WalkExport
             ["condition"] = walk.Condition.Length > 0 ? walk.Condition : null,
             ["source"] = Sources.Word(walk.Source),
         };
+        ExportedMeasuredBy.Add(facts, result.Walk);
         File.WriteAllText(path, JsonFile.Format(facts));
     }
 
@@ -126,7 +128,11 @@ internal static class WalkExport
         foreach (var sensor in frames.GroupBy(frame => frame.SensorId))
         {
             var path = Path.Combine(folder, UsualNames.RawFolder, $"{SensorFileName.Of(sensor.Key)}.csv");
-            SkeletonTableWriter.Write(path, sensor.OrderBy(frame => frame.Time));
+            SkeletonTableWriter.Write(
+                path,
+                sensor.OrderBy(frame => frame.Time),
+                withHeels: sensor.Any(frame => frame.HasHeels)
+            );
         }
     }
 

@@ -22,24 +22,35 @@ public static class SkeletonMapping
     public static Vector3 ToCore(this Wire.Vector vector) => new(vector.X, vector.Y, vector.Z);
 
     public static bool IsWellFormed(this Wire.Body body) =>
-        body.PositionsM.Count == Axes * Anatomy.JointCount
-        && body.Confidences.Count == Anatomy.JointCount
-        && body.Confidences.All(confidence => confidence <= (uint)JointConfidence.High);
+        body.PositionsM.Count == Axes * Anatomy.TrackerJointCount
+        && body.Confidences.Count == Anatomy.TrackerJointCount
+        && body.Confidences.All(IsConfidence)
+        && body.HasWellFormedHeels();
+
+    public static bool HasWellFormedHeels(this Wire.Body body) =>
+        (body.HeelPositionsM.Count, body.HeelConfidences) switch
+        {
+            (0, []) => true,
+            (2 * Axes, [var left, var right]) => IsConfidence(left) && IsConfidence(right),
+            _ => false,
+        };
 
     public static Body[] ToBodies(this Wire.Frame frame) => [.. frame.Bodies.Select(ToCore)];
 
     public static Wire.FusedSkeleton ToWire(this FusedFrame frame)
     {
         var wire = new Wire.FusedSkeleton { TimeUs = frame.Time.Microseconds };
-        wire.PositionsM.Capacity = Axes * Anatomy.JointCount;
-        wire.Reliabilities.Capacity = Anatomy.JointCount;
-        foreach (var joint in Anatomy.Joints)
+        wire.PositionsM.Capacity = Axes * Anatomy.TrackerJointCount;
+        wire.Reliabilities.Capacity = Anatomy.TrackerJointCount;
+        foreach (var joint in Anatomy.JointsWith(frame.Pose.HasHeels))
         {
             var (position, reliability) = frame[joint];
-            wire.PositionsM.Add(position.X);
-            wire.PositionsM.Add(position.Y);
-            wire.PositionsM.Add(position.Z);
-            wire.Reliabilities.Add(reliability);
+            var positions = joint.IsHeel() ? wire.HeelPositionsM : wire.PositionsM;
+            var reliabilities = joint.IsHeel() ? wire.HeelReliabilities : wire.Reliabilities;
+            positions.Add(position.X);
+            positions.Add(position.Y);
+            positions.Add(position.Z);
+            reliabilities.Add(reliability);
         }
 
         return wire;
@@ -48,9 +59,14 @@ public static class SkeletonMapping
     public static FusedFrame ToCore(this Wire.FusedSkeleton wire)
     {
         var pose = default(Pose);
-        foreach (var joint in Anatomy.Joints)
+        for (var i = 0; i < Anatomy.TrackerJointCount; i++)
         {
-            pose[joint] = new JointEstimate(Position(wire.PositionsM, joint), wire.Reliabilities[(int)joint]);
+            pose[Anatomy.TrackerJoints[i]] = new JointEstimate(Position(wire.PositionsM, i), wire.Reliabilities[i]);
+        }
+
+        for (var i = 0; i < wire.HeelReliabilities.Count; i++)
+        {
+            pose[Anatomy.Heels[i]] = new JointEstimate(Position(wire.HeelPositionsM, i), wire.HeelReliabilities[i]);
         }
 
         return new FusedFrame(new WalkwayTime(wire.TimeUs), pose);
@@ -78,17 +94,27 @@ public static class SkeletonMapping
     private static Body ToCore(Wire.Body wire)
     {
         var skeleton = default(Skeleton);
-        foreach (var joint in Anatomy.Joints)
+        for (var i = 0; i < Anatomy.TrackerJointCount; i++)
         {
-            skeleton[joint] = new JointReading(
-                Position(wire.PositionsM, joint),
-                (JointConfidence)wire.Confidences[(int)joint]
+            skeleton[Anatomy.TrackerJoints[i]] = new JointReading(
+                Position(wire.PositionsM, i),
+                (JointConfidence)wire.Confidences[i]
+            );
+        }
+
+        for (var i = 0; i < wire.HeelConfidences.Count; i++)
+        {
+            skeleton[Anatomy.Heels[i]] = new JointReading(
+                Position(wire.HeelPositionsM, i),
+                (JointConfidence)wire.HeelConfidences[i]
             );
         }
 
         return new Body(wire.Id, skeleton);
     }
 
-    private static Vector3 Position(RepeatedField<float> positions, Joint joint) =>
-        new(positions[Axes * (int)joint], positions[(Axes * (int)joint) + 1], positions[(Axes * (int)joint) + 2]);
+    private static bool IsConfidence(uint level) => level <= (uint)JointConfidence.High;
+
+    private static Vector3 Position(RepeatedField<float> positions, int index) =>
+        new(positions[Axes * index], positions[(Axes * index) + 1], positions[(Axes * index) + 2]);
 }

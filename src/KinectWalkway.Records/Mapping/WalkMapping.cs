@@ -5,6 +5,7 @@ using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Timing;
 using KinectWalkway.Documents.References;
 using KinectWalkway.Documents.Results;
+using KinectWalkway.Formats.MarkerLabs;
 
 namespace KinectWalkway.Records.Mapping;
 
@@ -97,6 +98,7 @@ public static class WalkMapping
         )
         {
             Belt = wire.BeltSpeedMS > 0 ? new BeltSpeed(wire.BeltSpeedMS, wire.BeltMarginShare) : null,
+            MeasuredBy = wire.MeasuredBy == Wire.MeasuredBy.Markers ? MeasuredBy.Markers : MeasuredBy.Camera,
         };
     }
 
@@ -113,10 +115,14 @@ public static class WalkMapping
             summaryJson = WalkJson.WithoutPace(summaryJson);
         }
 
-        return new WalkResult(stored, wire.ToCore(), summaryJson, setup, softwareVersion)
+        var walk = wire.ToCore();
+        if (wire.MeasuredBy == Wire.MeasuredBy.Unspecified)
         {
-            Outline = wire.Summary.ToOutline(),
-        };
+            // Release 0.2 kept only the source, which names the marker set unless the operator gave another.
+            walk = walk with { MeasuredBy = MarkerReading.MeasuredByOf(stored.Source) };
+        }
+
+        return new WalkResult(stored, walk, summaryJson, setup, softwareVersion) { Outline = wire.Summary.ToOutline() };
     }
 
     private static Wire.WalkResult ToWire(Walk walk, Wire.WalkSummary summary) =>
@@ -125,6 +131,7 @@ public static class WalkMapping
             Summary = summary,
             BeltSpeedMS = walk.Belt?.MPerS ?? 0,
             BeltMarginShare = walk.Belt?.MarginShare ?? 0,
+            MeasuredBy = (Wire.MeasuredBy)(walk.MeasuredBy + 1),
             Events = { walk.Events.Select(EventMapping.ToWire) },
             Phases = { walk.Phases.Select(EventMapping.ToWire) },
             Steps = { walk.Steps.Select(EventMapping.ToWire) },

@@ -8,7 +8,7 @@ namespace KinectWalkway.Server.Ingest;
 /// <summary>Names what is wrong with the bodies of one frame. Each check gives null if nothing is.</summary>
 internal static class BodyCheck
 {
-    private const int PositionCount = 3 * Anatomy.JointCount;
+    private const int PositionCount = 3 * Anatomy.TrackerJointCount;
 
     // A thigh or a shank measures from about 0.12 m in a toddler to 0.6 m.
     private const float ShortestBoneM = 0.05f;
@@ -85,14 +85,19 @@ internal static class BodyCheck
         if (values != PositionCount)
         {
             var sent = values % 3 == 0 ? $"{values / 3} joints" : $"{values} coordinates";
-            return $"Its bodies have {sent}. Its agent must send x, y and z of all {Anatomy.JointCount} joints, "
+            return $"Its bodies have {sent}. Its agent must send x, y and z of all {Anatomy.TrackerJointCount} joints, "
                 + "with confidence 0 for those that it lacks.";
         }
 
-        if (body.Confidences.Count != Anatomy.JointCount)
+        if (body.Confidences.Count != Anatomy.TrackerJointCount)
         {
             return $"Its bodies have {body.Confidences.Count} confidences. "
-                + $"Its agent must send one for each of the {Anatomy.JointCount} joints.";
+                + $"Its agent must send one for each of the {Anatomy.TrackerJointCount} joints.";
+        }
+
+        if (!body.HasWellFormedHeels())
+        {
+            return "Its heels are malformed. Its agent must send none, or 6 positions and 2 confidences from 0 to 3.";
         }
 
         return "Its confidences go above 3. Its agent must send 0 (unseen), 1 (low), 2 (medium) or 3 (high).";

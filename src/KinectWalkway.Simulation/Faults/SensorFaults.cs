@@ -104,7 +104,7 @@ internal static class SensorFaults
         Body Redrawn(Body body)
         {
             var skeleton = default(Skeleton);
-            foreach (var joint in Anatomy.Joints)
+            foreach (var joint in Anatomy.TrackerJoints)
             {
                 skeleton[joint] = read(body, joint);
             }

@@ -13,7 +13,7 @@ internal sealed class TrackerNoise(Random random)
 
     private static readonly float Innovation = MathF.Sqrt(1 - (Autocorrelation * Autocorrelation));
 
-    private readonly Vector3[] _state = [.. Anatomy.Joints.Select(_ => Draw(random))];
+    private readonly Vector3[] _state = [.. Anatomy.TrackerJoints.Select(_ => Draw(random))];
 
     /// <summary>The error of a joint in plain view in the next frame.</summary>
     public Vector3 NextM(Joint joint)

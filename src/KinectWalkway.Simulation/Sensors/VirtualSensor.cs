@@ -79,7 +79,7 @@ internal sealed class VirtualSensor(SensorPlacement placement, SimulationOptions
     {
         var sensorM = placement.ToWalkway.TranslationM;
         var skeleton = default(Skeleton);
-        foreach (var joint in Anatomy.Joints)
+        foreach (var joint in Anatomy.TrackerJoints)
         {
             var positionM = pose[joint].PositionM;
             var isInView = options.DepthMode.Sees(_toSensor.Apply(positionM));

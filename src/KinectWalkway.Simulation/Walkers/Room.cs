@@ -63,7 +63,7 @@ internal sealed class Room
     /// <summary>Leans the whole body along X by so much for each metre of height.</summary>
     private static Pose Swayed(Pose pose, float swayM)
     {
-        foreach (var joint in Anatomy.Joints)
+        foreach (var joint in Anatomy.TrackerJoints)
         {
             var positionM = pose[joint].PositionM;
             pose[joint] = new JointEstimate(positionM + (Vector3.UnitX * swayM * positionM.Y), 1);

@@ -39,7 +39,7 @@ public sealed class SimulatedWalkwayTests(ITestOutputHelper output)
 
         Assert.NotEmpty(frames);
         Assert.All(frames, frame =>
-            Assert.All(Anatomy.Joints, joint =>
+            Assert.All(Anatomy.TrackerJoints, joint =>
                 Assert.InRange(
                     simulation.ErrorM(frame with { Time = frame.Time.PlusSeconds(0.25) }, joint).Length(),
                     0,

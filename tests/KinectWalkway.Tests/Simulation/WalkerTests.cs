@@ -63,8 +63,9 @@ public sealed class WalkerTests
             var pose = simulation.TruePose(WalkwayTime.FromSeconds(timeS));
             var stretchM = bones.Max(bone => Math.Abs(LengthM(pose, bone) - LengthM(first, bone)));
             var fastest =
-                Anatomy.Joints.Max(joint => Vector3.Distance(pose[joint].PositionM, previous[joint].PositionM)) / TickS;
-            var lowestM = Anatomy.Joints.Min(joint => pose[joint].PositionM.Y);
+                Anatomy.TrackerJoints.Max(joint => Vector3.Distance(pose[joint].PositionM, previous[joint].PositionM))
+                / TickS;
+            var lowestM = Anatomy.TrackerJoints.Min(joint => pose[joint].PositionM.Y);
             if (!(stretchM < 0.001 && fastest < 4 + (8 * speed) && lowestM > 0.02 * legM))
             {
                 Assert.Fail(

@@ -83,7 +83,7 @@ internal struct NativeJoint
 }
 
 /// <summary>k4abt_skeleton_t.</summary>
-[InlineArray(Anatomy.JointCount)]
+[InlineArray(Anatomy.TrackerJointCount)]
 internal struct NativeSkeleton
 {
     private NativeJoint _first;

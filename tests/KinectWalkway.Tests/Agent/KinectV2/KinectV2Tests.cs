@@ -32,7 +32,7 @@ public sealed class KinectV2Tests
 
             var body = Assert.Single(frames[0].Bodies);
             Assert.Equal(7u, body.Id);
-            Assert.All(Anatomy.Joints, joint =>
+            Assert.All(Anatomy.TrackerJoints, joint =>
             {
                 var index = Array.IndexOf(KinectDouble.V2Joints, $"{joint}");
                 var isSeen = index >= 0 && index % 3 > 0;
@@ -72,7 +72,7 @@ public sealed class KinectV2Tests
 
         var read = SkeletonFile.Read(table, new ReadOptions { RateHz = 30 }).First().Bodies[0];
         Assert.Equal([1u, 2u], live.Select(body => body.Id));
-        Assert.All(Anatomy.Joints, joint => Assert.Equal(read.Skeleton[joint], live[1].Skeleton[joint]));
+        Assert.All(Anatomy.TrackerJoints, joint => Assert.Equal(read.Skeleton[joint], live[1].Skeleton[joint]));
     }
 
     [CompilerTheory]

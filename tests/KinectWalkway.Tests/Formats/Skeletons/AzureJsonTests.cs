@@ -62,7 +62,7 @@ public sealed class AzureJsonTests : IDisposable
                 read.Select(frame => (frame.Time, frame.Bodies.Count))
             );
             Assert.All(frames.SelectMany(frame => frame.Bodies).Zip(read.SelectMany(frame => frame.Bodies)), pair =>
-                Assert.All(Anatomy.Joints, joint =>
+                Assert.All(Anatomy.TrackerJoints, joint =>
                     Assert.InRange(
                         (pair.First.Skeleton[joint].PositionM - pair.Second.Skeleton[joint].PositionM).Length(),
                         0,
@@ -124,7 +124,7 @@ public sealed class AzureJsonTests : IDisposable
 
     private static string ToJson(IEnumerable<SensorFrame> frames, Random random)
     {
-        var joints = Anatomy.Joints.ToArray();
+        var joints = Anatomy.TrackerJoints.ToArray();
         random.Shuffle(joints);
         JsonObject Shuffled(params (string Key, object Value)[] members) =>
             new(

@@ -24,7 +24,7 @@ public sealed class SkeletonTableWriterTests
             .ToList();
         using var folder = new ScratchFolder();
 
-        SkeletonTableWriter.Write(folder["raw/k1.csv"], frames);
+        SkeletonTableWriter.Write(folder["raw/k1.csv"], frames, withHeels: true);
 
         var read = SkeletonFile.Read(
             folder["raw/k1.csv"],
