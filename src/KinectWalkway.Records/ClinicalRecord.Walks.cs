@@ -1,9 +1,9 @@
+using KinectWalkway.Core;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Steps;
-using KinectWalkway.Formats.Exports;
+using KinectWalkway.Core.Timing;
 using KinectWalkway.Records.Auditing;
 using KinectWalkway.Records.Deriving;
-using KinectWalkway.Records.Exporting;
 using KinectWalkway.Records.Importing;
 using KinectWalkway.Records.Storage;
 using Microsoft.Data.Sqlite;
@@ -156,39 +156,19 @@ public sealed partial class ClinicalRecord
             WalkEdits.Restore(db, seen)
         );
 
-    /// <summary>The files appear in the folder together, or not at all. Only their owner can read them.</summary>
-    public void Export(WalkResult result, ExportFormat format, string folder)
-    {
-        WalkExport.Write(Store, result, format, folder);
-        Audit(AuditActions.Exported, $"a walk, as {format.ToString().ToUpperInvariant()}", result.Stored.Id);
-    }
+    /// <summary>What each sensor sent, from which the walk can be derived again.</summary>
+    public List<SensorFrame> GetRawFrames(WalkResult result) =>
+        Store.Read(db =>
+            (
+                result.Stored.IsImported
+                    ? ImportedWalks.Frames(db, result.Stored.Id)
+                    : StoredFrames.Around(db, result.Walk)
+            ).ToList()
+        );
 
-    /// <summary>One tidy table of them all; or in any other format, each walk as it would be exported alone.</summary>
-    /// <remarks>The tables of a <see cref="ExportFormat.Csv"/> export have fixed names, so each walk gets a folder.</remarks>
-    /// <param name="withDetails">Whether a tidy table also has each participant's group, sex, age and affected side.</param>
-    public void Export(IReadOnlyList<StoredWalk> walks, ExportFormat format, string folder, bool withDetails)
-    {
-        var results = walks.Select(walk => GetResult(walk.Id));
-        if (format != ExportFormat.Tidy)
-        {
-            foreach (var result in results)
-            {
-                Export(result, format, format == ExportFormat.Csv ? Path.Combine(folder, result.Stored.Id) : folder);
-            }
-
-            return;
-        }
-
-        WalkExport.WriteTidy(Store, results, folder, withDetails);
-        foreach (var id in walks.Select(walk => walk.SessionId ?? walk.Id).Distinct())
-        {
-            Audit(
-                AuditActions.Exported,
-                withDetails ? "measures and details, in a tidy table" : "measures, in a tidy table",
-                id
-            );
-        }
-    }
+    /// <summary>The time of day of a moment in a walk. An imported walk has only that of its visit.</summary>
+    public DateTimeOffset WallTimeOf(StoredWalk walk, WalkwayTime time) =>
+        walk.IsImported ? walk.RecordedAt : Store.Read(db => StoredWalks.WallTimeOf(db, walk.Id, time.Microseconds));
 
     /// <summary>Adds the walks of a recording to the participant's session of that day and source, or to a new one.</summary>
     public ImportOutcome Import(WalkImport import, CancellationToken cancellation = default) =>

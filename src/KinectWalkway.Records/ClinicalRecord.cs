@@ -1,4 +1,6 @@
 using KinectWalkway.Analysis.References;
+using KinectWalkway.Core;
+using KinectWalkway.Documents.References;
 using KinectWalkway.Records.Auditing;
 using KinectWalkway.Records.Recovery;
 using KinectWalkway.Records.Storage;
@@ -43,11 +45,10 @@ public sealed partial class ClinicalRecord : IClinicalRecord, IDisposable
 
     public WalkwayClock Clock { get; }
 
-    /// <summary>The clinic's reference; null for the shipped one that suits each walker's leg length.</summary>
     public Norms? Norms
     {
         get => Store.Norms;
-        set => Store.Norms = value;
+        set => Store.NormsSetting = new(value);
     }
 
     internal Store Store { get; }
@@ -61,6 +62,20 @@ public sealed partial class ClinicalRecord : IClinicalRecord, IDisposable
 
     public static ClinicalRecord OpenExisting(string folder, TimeProvider time) =>
         new(Store.OpenExisting(folder), time);
+
+    /// <param name="setting">The name of a shipped reference, or a file.</param>
+    public void UseNorms(string setting) =>
+        Store.NormsSetting = new(() =>
+        {
+            try
+            {
+                return NormsFile.Load(setting);
+            }
+            catch (BadInputException error)
+            {
+                throw new BadInputException($"The clinic's norms setting cannot be used. {error.Message}", error);
+            }
+        });
 
     /// <summary>The same record, for somebody other than the user of this process. It needs no disposing.</summary>
     public ClinicalRecord As(Actor actor) => new(this, actor);

@@ -1,3 +1,5 @@
+using KinectWalkway.Records.Recovery;
+
 namespace KinectWalkway.Records;
 
 /// <summary>What a server keeps in its data folder beside the store.</summary>
@@ -13,4 +15,8 @@ public static class FolderFiles
     /// <summary>Only a server fills the journal, and it has made the store by then.</summary>
     public static bool HasBeenServed(string folder) =>
         new FileInfo(Path.Combine(folder, Journal)) is { Exists: true, Length: > 0 };
+
+    /// <summary>One setting of the last server; null if it had none, or the note is missing or damaged.</summary>
+    public static string? FindLastSetting(string folder, string key) =>
+        RoomPacking.LastSettings(folder)[key]?.ToString();
 }

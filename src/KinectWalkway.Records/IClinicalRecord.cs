@@ -1,3 +1,4 @@
+using KinectWalkway.Analysis.References;
 using KinectWalkway.Core;
 using KinectWalkway.Records.Auditing;
 
@@ -7,6 +8,9 @@ namespace KinectWalkway.Records;
 /// <remarks>A user's mistake, such as an unknown id, is a <see cref="BadInputException"/>.</remarks>
 public interface IClinicalRecord
 {
+    /// <summary>The clinic's norms setting; null where each walker gets the shipped reference that suits them.</summary>
+    Norms? Norms { get; }
+
     /// <returns>The participant as stored, with each detail in its usual spelling.</returns>
     Participant AddParticipant(Participant participant);
 

@@ -46,11 +46,13 @@ public sealed class WalkwayServer : IAsyncDisposable
 
     /// <param name="configure">Adds logging, hosting and further services.</param>
     /// <param name="map">Adds routes. They come behind the <see cref="Gatekeeper"/>.</param>
+    /// <param name="isDemo">Marks the walks that it stores, so that no report of them passes for a patient's.</param>
     public static async Task<WalkwayServer> StartAsync(
         ServerSettings settings,
         TimeProvider time,
         Action<WebApplicationBuilder>? configure = null,
-        Action<WebApplication>? map = null
+        Action<WebApplication>? map = null,
+        bool isDemo = false
     )
     {
         var unpacked = new List<string>();
@@ -62,6 +64,10 @@ public sealed class WalkwayServer : IAsyncDisposable
         var data = new DataFolder(settings.Data, time);
         data.Record.Norms = norms;
         setup = FormerLayout.Keep(setup, settings, data.Record.FindLastSetup());
+        if (isDemo)
+        {
+            setup = setup.AsDemo();
+        }
 
         // The empty builder reads no appsettings.json and no ASPNETCORE_ variable, which could open another port.
         var builder = WebApplication.CreateEmptyBuilder(

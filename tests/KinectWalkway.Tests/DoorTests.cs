@@ -19,9 +19,10 @@ public class DoorTests
         ["Video"] = ["Reports"],
         ["Simulation"] = ["Documents"],
         ["Records"] = ["Documents", "Protocol"],
+        ["Clinic"] = ["Records", "Reports"],
         ["Agent"] = ["Documents", "Protocol"],
         ["Server"] = ["Records"],
-        ["Web"] = ["Server", "Reports"],
+        ["Web"] = ["Server", "Clinic"],
     };
 
     public static TheoryData<string> Projects { get; } = [.. Uses.Keys];

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Dapper;
+using KinectWalkway.Clinic.Sessions;
 using KinectWalkway.Core;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Mapping;
@@ -41,9 +42,8 @@ internal static class YearsRun
             var start = Stopwatch.GetTimestamp();
             var history = ParticipantHistory.Read(large, Regular);
             var listedMs = Stopwatch.GetElapsedTime(start).TotalMilliseconds;
-            var plots = history
-                .Measured(large)
-                .Trends()
+            var plots = TrendPlots
+                .Of(history.Measured(large))
                 .SelectMany(trend => trend.Plots)
                 .Select(plot => plot.ToSvg())
                 .ToList();

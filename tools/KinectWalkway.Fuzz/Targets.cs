@@ -26,10 +26,10 @@ using KinectWalkway.Formats.MarkerLabs;
 using KinectWalkway.Formats.Recordings;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Formats.Validation;
+using KinectWalkway.Records;
 using KinectWalkway.Records.Recovery;
 using KinectWalkway.Server;
 using KinectWalkway.Server.Access;
-using KinectWalkway.Server.Hosting;
 using KinectWalkway.Server.Publishing;
 using KinectWalkway.Tests.Support;
 using KinectWalkway.Video.Keypoints;
@@ -241,7 +241,7 @@ internal sealed class Targets(string folder)
         );
         yield return OfText("last-settings", "last-settings.json", Server, path =>
         {
-            LastSettings.FindCertificate(FolderOf(path));
+            FolderFiles.FindLastSetting(FolderOf(path), "certificate");
             RoomPacking.NamedFile(RoomPacking.ParseSettings(File.ReadAllBytes(path)), "certificate");
         });
         yield return OfText(

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using KinectWalkway.Analysis.Comparison;
 using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Output;
+using KinectWalkway.Clinic.Comparing;
 using KinectWalkway.Core;
 using KinectWalkway.Documents.Results;
 using KinectWalkway.Reports.Text;
@@ -27,7 +27,7 @@ internal static class CompareVerb
         };
         var participant = new Option<string>("--participant")
         {
-            Description = "Take this participant's last two sessions.",
+            Description = "Take this participant's latest session and the one before.",
             HelpName = "CODE",
         };
         var condition = new Option<string>("--condition")
@@ -47,8 +47,8 @@ internal static class CompareVerb
         verb.SetAction(parsed =>
         {
             var terminal = new Terminal(parsed);
-            var source = new SessionFinder(parsed.GetValue(data), terminal.Warn, norms.Read(parsed));
-            var choice = new ComparisonPairs(source, parsed.GetValue(condition), terminal.Warn);
+            var finder = RecordFlags.Finder(parsed.GetValue(data), terminal.Warn, norms.Read(parsed));
+            var choice = new ComparisonPairs(finder, parsed.GetValue(condition));
             var pairs = (parsed.GetValue(sessions) ?? [], parsed.GetValue(participant)) switch
             {
                 ([var only], null) => choice.WithinSession(only),
@@ -61,17 +61,17 @@ internal static class CompareVerb
             };
             if (parsed.GetValue(json))
             {
-                PrintJson(terminal, source, pairs);
+                PrintJson(terminal, choice, pairs);
             }
             else
             {
-                PrintText(terminal, source, pairs, showsAll: parsed.GetValue(all));
+                PrintText(terminal, choice, pairs, showsAll: parsed.GetValue(all));
             }
         });
         return verb;
     }
 
-    private static void PrintJson(Terminal terminal, SessionFinder source, List<ComparisonPair> pairs)
+    private static void PrintJson(Terminal terminal, ComparisonPairs choice, List<ComparisonPair> pairs)
     {
         var pair = pairs[0];
         if (pairs.Count > 1)
@@ -82,10 +82,10 @@ internal static class CompareVerb
             );
         }
 
-        terminal.Print(ComparisonJson.Of(pair.Before, pair.After, Compare(source, pair)));
+        terminal.Print(ComparisonJson.Of(pair.Before, pair.After, choice.Compare(pair)));
     }
 
-    private static void PrintText(Terminal terminal, SessionFinder source, List<ComparisonPair> pairs, bool showsAll)
+    private static void PrintText(Terminal terminal, ComparisonPairs choice, List<ComparisonPair> pairs, bool showsAll)
     {
         foreach (var (i, pair) in pairs.Index())
         {
@@ -94,7 +94,7 @@ internal static class CompareVerb
                 terminal.Output.WriteLine();
             }
 
-            var comparison = Compare(source, pair);
+            var comparison = choice.Compare(pair);
             ComparisonText.Write(
                 terminal.Output,
                 pair.Before,
@@ -102,27 +102,5 @@ internal static class CompareVerb
                 showsAll ? comparison : comparison.MainMeasures()
             );
         }
-    }
-
-    private static SessionComparison Compare(SessionFinder source, ComparisonPair pair)
-    {
-        var comparison = SessionComparison.Of(Measures(source, pair.Before), Measures(source, pair.After));
-        if (source.SourceOf(pair.Before) is { } before && source.SourceOf(pair.After) is { } after)
-        {
-            return comparison.Between(before, after);
-        }
-
-        return comparison;
-    }
-
-    private static List<WalkMeasures> Measures(SessionFinder source, string session)
-    {
-        var walks = source.Measures(session);
-        if (walks.Count == 0)
-        {
-            throw new BadInputException($"{session} has no usable walk.");
-        }
-
-        return walks;
     }
 }

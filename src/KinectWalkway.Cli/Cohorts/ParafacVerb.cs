@@ -2,10 +2,8 @@ using System.CommandLine;
 using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Output;
-using KinectWalkway.Core;
+using KinectWalkway.Clinic.Studies;
 using KinectWalkway.Documents.Studies;
-using KinectWalkway.Formats.Cohorts;
-using KinectWalkway.Records;
 using KinectWalkway.Reports.Cohorts;
 using KinectWalkway.Reports.Plots;
 using KinectWalkway.Reports.Text;
@@ -55,11 +53,13 @@ internal static class ParafacVerb
         {
             var terminal = new Terminal(parsed);
             var word = parsed.GetRequiredValue(joint);
-            var source = new SessionFinder(parsed.GetValue(data), terminal.Warn);
-            var rows = Rows(parsed.GetValue(table), parsed.GetValue(conditions) ?? [], source);
-            var legJoint = Enum.Parse<LegJoint>(word, ignoreCase: true);
-            var shapes = ConditionStudy.Fit(rows, source.Walks, legJoint, parsed.GetValue(factors));
-            Sources.WarnIfMixed(rows.Select(row => source.SourceOf(row.Session)).OfType<string>(), terminal.Warn);
+            var shapes = ConditionStudy.Fit(
+                RecordFlags.Finder(parsed.GetValue(data), terminal.Warn),
+                parsed.GetValue(table),
+                parsed.GetValue(conditions) ?? [],
+                Enum.Parse<LegJoint>(word, ignoreCase: true),
+                parsed.GetValue(factors)
+            );
             foreach (var warning in shapes.Warnings())
             {
                 terminal.Warn(warning);
@@ -76,30 +76,5 @@ internal static class ParafacVerb
             }
         });
         return verb;
-    }
-
-    private static List<ConditionRow> Rows(string? table, string[] conditions, SessionFinder source)
-    {
-        if (table is null)
-        {
-            return RecordFlags.OnStore(source.DataFolder, record =>
-                StoredParticipants.ConditionRows(record, conditions)
-            );
-        }
-
-        if (conditions.Length > 0)
-        {
-            throw new BadInputException("--conditions is for stored sessions. Leave it out, or leave out the table.");
-        }
-
-        // Of a session with several conditions, a row means the walks of its own.
-        return ConditionTable
-            .Read(table)
-            .ConvertAll(row =>
-            {
-                var parts = source.Parts(row.Session);
-                var own = parts.Find(part => Conditions.AreSame(part.Condition, row.Condition));
-                return own is null ? row : row with { Session = own.Name };
-            });
     }
 }

@@ -47,7 +47,8 @@ internal sealed class DemoRun(
                 ServiceHosting.Configure(builder, settings.LogFormat, LogLevel.Error);
                 builder.AddConsole(new ConsoleOptions(IsDemo: true));
             },
-            ConsoleHosting.MapConsole
+            ConsoleHosting.MapConsole,
+            isDemo: true
         );
         var publisher = server.Services.GetRequiredService<Publisher>();
         Console.Error.WriteLine(

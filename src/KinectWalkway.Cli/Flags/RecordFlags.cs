@@ -1,8 +1,10 @@
 using System.CommandLine;
 using Grpc.Core;
 using KinectWalkway.Agent.Settings;
+using KinectWalkway.Analysis.References;
 using KinectWalkway.Cli.Output;
 using KinectWalkway.Cli.Settings;
+using KinectWalkway.Clinic.Comparing;
 using KinectWalkway.Core;
 using KinectWalkway.Protocol;
 using KinectWalkway.Records;
@@ -34,28 +36,28 @@ internal sealed class RecordFlags
         _createsStore = createsStore;
     }
 
-    public static string DataFolder(string? flag) =>
-        SettingsReader
-            .Read<ServerSettings>(
-                null,
-                Environment.GetEnvironmentVariables(),
-                flag is null ? [] : [("data", "--data", flag)]
-            )
-            .Data;
+    public static string DataFolder(string? flag) => Settings(flag).Data;
 
-    public static T OnStore<T>(string folder, Func<ClinicalRecord, T> call) => LocalRecord.Use(folder, call);
+    /// <param name="dataFlag">The value of --data.</param>
+    public static T OnStore<T>(string? dataFlag, Func<ClinicalRecord, T> call, bool createsStore = false)
+    {
+        var settings = Settings(dataFlag);
+        return LocalRecord.Use(settings.Data, call, createsStore, settings.Norms);
+    }
 
-    public static void OnStore(string folder, Action<ClinicalRecord> call) => OnStore(folder, record =>
-        {
-            call(record);
-            return true;
-        });
+    /// <summary>For verbs that take stored sessions and folders of results alike.</summary>
+    public static SessionFinder Finder(string? dataFlag, Action<string> warn, Norms? norms = null)
+    {
+        var settings = Settings(dataFlag);
+        return new SessionFinder(settings.Data, Open, warn, norms);
 
-    public void Call(ParseResult parsed, Action<IClinicalRecord> call) => Call(parsed, record =>
-        {
-            call(record);
-            return true;
-        });
+        void Open(Action<ClinicalRecord> read) =>
+            LocalRecord.Use(settings.Data, Returning(read), norms: settings.Norms);
+    }
+
+    public static void OnStore(string? dataFlag, Action<ClinicalRecord> call) => OnStore(dataFlag, Returning(call));
+
+    public void Call(ParseResult parsed, Action<IClinicalRecord> call) => Call(parsed, Returning(call));
 
     public T Call<T>(ParseResult parsed, Func<IClinicalRecord, T> call)
     {
@@ -85,8 +87,22 @@ internal sealed class RecordFlags
             }
         }
 
-        return LocalRecord.Use(DataFolder(data), call, _createsStore);
+        return OnStore<T>(data, call, _createsStore);
     }
+
+    private static ServerSettings Settings(string? dataFlag) =>
+        SettingsReader.Read<ServerSettings>(
+            null,
+            Environment.GetEnvironmentVariables(),
+            dataFlag is null ? [] : [("data", "--data", dataFlag)]
+        );
+
+    private static Func<TRecord, bool> Returning<TRecord>(Action<TRecord> call) =>
+        record =>
+        {
+            call(record);
+            return true;
+        };
 
     private static bool IsNobodyThere(RpcException failure) => failure.Status.DebugException is HttpRequestException;
 }

@@ -2,9 +2,7 @@ using System.CommandLine;
 using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Models;
 using KinectWalkway.Cli.Output;
-using KinectWalkway.Core;
-using KinectWalkway.Documents.References;
-using KinectWalkway.Records;
+using KinectWalkway.Clinic.References;
 
 namespace KinectWalkway.Cli.Measures;
 
@@ -53,13 +51,9 @@ internal static class NormsVerb
         verb.SetAction(parsed =>
         {
             var controls = new ControlGroup { IsMarkerBased = parsed.GetValue(markerBased) };
-            var names = parsed.GetValue(sessions) ?? [];
-            var parts = Array.ConvertAll(names, name => source.Call(parsed, record => SessionPart.Find(record, name)));
-            RequireOneCondition(parts);
-            foreach (var part in parts.DistinctBy(part => part.Name))
+            if (parsed.GetValue(sessions) is { Length: > 0 } names)
             {
-                var session = source.Call(parsed, record => SessionWalks.Read(record, part));
-                controls.Add(session.ParticipantCode, session.Walks);
+                source.Call(parsed, record => controls.AddSessions(record, names));
             }
 
             if (parsed.GetValue(folders) is { Length: > 0 })
@@ -67,46 +61,15 @@ internal static class NormsVerb
                 controls.AddTrials(trials.Read(parsed), parsed.GetValue(population));
             }
 
-            Write(
-                controls,
+            var norms = controls.WriteNorms(
+                parsed.GetRequiredValue(output),
                 parsed.GetValue(description) ?? "The clinic's own controls.",
-                parsed.GetRequiredValue(output)
+                Terminal.WarnOnConsole
+            );
+            Console.WriteLine(
+                $"Built the reference from {norms.Cycles} cycles in {norms.Walks} walks of {norms.Subjects} people."
             );
         });
         return verb;
-    }
-
-    private static void RequireOneCondition(SessionPart[] parts)
-    {
-        var conditions = Conditions.Of(parts.SelectMany(part => part.Walks));
-        if (conditions.Count > 1)
-        {
-            throw new BadInputException(
-                $"These sessions were walked in the conditions {Conditions.List(conditions)}, which are never pooled. "
-                    + "Build a reference from one of them."
-            );
-        }
-    }
-
-    private static void Write(ControlGroup controls, string description, string path)
-    {
-        if (controls.WalkCount == 0)
-        {
-            throw new BadInputException(
-                "There are no walks to build on. Give folders of trials, or --session for each stored session."
-            );
-        }
-
-        var norms = controls.WriteNorms(path, description);
-        Console.WriteLine(
-            $"Built the reference from {norms.Cycles} cycles in {norms.Walks} walks of {norms.Subjects} people."
-        );
-        if (norms.Walks < controls.WalkCount)
-        {
-            Terminal.WarnOnConsole(
-                $"{controls.WalkCount - norms.Walks} of {controls.WalkCount} walks were left out, "
-                    + "as unusable or of a person with no whole steady cycle."
-            );
-        }
     }
 }

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using KinectWalkway.Cli.Flags;
-using KinectWalkway.Documents.Results;
-using KinectWalkway.Records;
+using KinectWalkway.Clinic.References;
+using KinectWalkway.Clinic.Sessions;
 
 namespace KinectWalkway.Cli.Measures;
 
@@ -25,8 +25,11 @@ internal static class SessionSummaryVerb
         verb.SetAction(parsed =>
         {
             using var output = Console.OpenStandardOutput();
-            var session = source.Call(parsed, record => SessionWalks.Read(record, parsed.GetRequiredValue(id)));
-            SummaryJson.Write(output, session.Walks, norms.Read(parsed));
+            source.Call(parsed, record =>
+                SessionWalks
+                    .Read(record, parsed.GetRequiredValue(id))
+                    .WriteSummary(output, new ReferenceChoice(record, norms.Read(parsed)))
+            );
         });
         return verb;
     }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Output;
+using KinectWalkway.Clinic.Exporting;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Exports;
 using KinectWalkway.Records;
@@ -87,7 +88,7 @@ internal sealed class ExportVerb
         }
 
         var folder = parsed.GetRequiredValue(_folder);
-        var what = RecordFlags.OnStore(RecordFlags.DataFolder(parsed.GetValue(_data)), record =>
+        var what = RecordFlags.OnStore(parsed.GetValue(_data), record =>
             walkId is null ? ExportMany(parsed, record, folder) : ExportOne(parsed, record, walkId, folder)
         );
         new Terminal(parsed).Output.WriteLine($"Wrote {what} to {folder}.");
@@ -109,14 +110,12 @@ internal sealed class ExportVerb
     private string ExportMany(ParseResult parsed, ClinicalRecord record, string folder)
     {
         parsed.Refuse("is for one walk.", _result);
-        var listed = record.ListWalks(parsed.GetValue(_session), parsed.GetValue(_participant));
-        List<StoredWalk> walks = [.. listed.Where(walk => walk.SessionId is not null).OrderBy(walk => walk.RecordedAt)];
-        if (walks.Count == 0)
+        var query = new WalkQuery
         {
-            throw new BadInputException("There is no such walk in a session, so nothing was written.");
-        }
-
-        record.Export(walks, Format(parsed) ?? ExportFormat.Tidy, folder, parsed.GetValue(_details));
+            SessionId = parsed.GetValue(_session),
+            ParticipantCode = parsed.GetValue(_participant),
+        };
+        var walks = record.Export(query, Format(parsed) ?? ExportFormat.Tidy, folder, parsed.GetValue(_details));
         if (walks.Count(walk => !walk.IsCounted) is > 0 and var uncounted)
         {
             new Terminal(parsed).Warn($"{uncounted} of these walks are excluded or unusable.");

@@ -91,14 +91,12 @@ internal sealed class ImportVerb
                 Condition = parsed.GetValue(_condition),
             })
             .ToList();
-        var outcomes = RecordFlags.OnStore(RecordFlags.DataFolder(parsed.GetValue(_data)), record => imports.ConvertAll(
-                import =>
-                {
-                    var outcome = record.Import(import, cancellation);
-                    terminal.Output.WriteLine($"{string.Join(", ", import.Recording.Paths)}: {outcome.Words(import)}");
-                    return outcome;
-                }
-            ));
+        var outcomes = RecordFlags.OnStore(parsed.GetValue(_data), record => imports.ConvertAll(import =>
+            {
+                var outcome = record.Import(import, cancellation);
+                terminal.Output.WriteLine($"{string.Join(", ", import.Recording.Paths)}: {outcome.Words(import)}");
+                return outcome;
+            }));
         if (outcomes.TrueForAll(outcome => outcome.Walks.Count == 0))
         {
             throw new BadInputException("No walk was found, so nothing was imported.");

@@ -1,18 +1,14 @@
 using System.CommandLine;
-using KinectWalkway.Analysis.References;
 using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Output;
 using KinectWalkway.Cli.Recordings;
 using KinectWalkway.Cli.Videos;
+using KinectWalkway.Clinic.Reporting;
 using KinectWalkway.Core;
-using KinectWalkway.Documents.Calibrations;
-using KinectWalkway.Documents.Models;
 using KinectWalkway.Documents.References;
 using KinectWalkway.Formats.Disk;
-using KinectWalkway.Formats.Recordings;
 using KinectWalkway.Reports.Gait;
 using KinectWalkway.Video.Pages;
-using KinectWalkway.Web.Review;
 
 namespace KinectWalkway.Cli.Reports;
 
@@ -68,24 +64,6 @@ internal sealed class ReportVerb
         );
         verb.SetAction(new ReportVerb(verb).RunAsync);
         return verb;
-    }
-
-    private static ReportContent OfFiles(Recording recording, Norms? norms, CancellationToken cancellation)
-    {
-        var provenance = new Provenance(
-            Software.Version,
-            CalibrationFile.ToJson(recording.Options.Calibration),
-            ModelFile.ToJson(recording.Options.Model)
-        );
-        var names = recording.Paths.Select(path => Path.GetFileName(path));
-        var folder = Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(recording.Paths[0])));
-        var walks = recording
-            .Walks(cancellation)
-            .Select((walk, i) => new ReportedWalk($"walk {i + 1}", walk, walk.Analyse(norms), provenance));
-        return new ReportContent($"{folder}: {string.Join(", ", names)}", [.. walks])
-        {
-            WhyNoWalk = recording.WhyNoWalk,
-        };
     }
 
     private Task RunAsync(ParseResult parsed, CancellationToken cancellation)
@@ -147,15 +125,15 @@ internal sealed class ReportVerb
     {
         if (parsed.GetValue(_walk) is { } walkId)
         {
-            return Stored(parsed, reports => reports.OfWalk(walkId, _norms.Read(parsed)));
+            return Stored(parsed, reports => reports.OfWalk(walkId));
         }
 
         if (parsed.GetValue(_session) is { } sessionId)
         {
-            return Stored(parsed, reports => reports.OfSession(sessionId, _norms.Read(parsed)));
+            return Stored(parsed, reports => reports.OfSession(sessionId));
         }
 
-        return OfFiles(_recording.Open(parsed), _norms.Read(parsed), cancellation);
+        return FileReports.Of(_recording.Open(parsed), _norms.Read(parsed), cancellation);
     }
 
     private ReportContent Stored(ParseResult parsed, Func<StoredReports, ReportContent> read)
@@ -169,6 +147,6 @@ internal sealed class ReportVerb
             _recording.Treadmill,
             _recording.MeasuredBy.Option
         );
-        return _source.Call(parsed, record => read(new StoredReports(record)));
+        return _source.Call(parsed, record => read(new StoredReports(record, _norms.Read(parsed))));
     }
 }

@@ -33,11 +33,21 @@ public static class CalibrationFile
     public static void Write(string path, WalkwayCalibration calibration) =>
         PendingFile.WriteAllText(path, ToJson(calibration));
 
-    public static string ToJson(WalkwayCalibration calibration) =>
+    public static bool HasNote(string json, string note) =>
+        JsonFile.Parse(json, "The calibration").Optional("note")?.Element.ToString() == note;
+
+    public static string ToJson(WalkwayCalibration calibration) => ToJson(calibration, note: null);
+
+    public static string ToJson(WalkwayCalibration calibration, string? note) =>
         JsonFile.Format(json =>
         {
             json.WriteStartObject();
             json.WriteNumber("version", Version);
+            if (note is not null)
+            {
+                json.WriteString("note", note);
+            }
+
             json.WriteStartArray("sensors");
             foreach (var sensor in calibration.Sensors)
             {

@@ -25,8 +25,7 @@ internal static class RoomPacking
     public static void Pack(SqliteConnection copy, string folder)
     {
         var paths = FoundByName.ToDictionary(name => name, name => Path.Combine(folder, name));
-        var lastSettings = paths[FolderFiles.LastSettings];
-        var settings = ParseSettings(File.Exists(lastSettings) ? File.ReadAllBytes(lastSettings) : null);
+        var settings = LastSettings(folder);
         foreach (var (key, name) in RoomFile.NamesBySetting)
         {
             if (NamedFile(settings, key) is { } path)
@@ -44,6 +43,13 @@ internal static class RoomPacking
                 writtenAt = UnixTime.ToMicroseconds(File.GetLastWriteTimeUtc(file.Value)),
             });
         copy.Execute("INSERT OR REPLACE INTO room_files VALUES (@name, @content, @writtenAt)", rows);
+    }
+
+    /// <inheritdoc cref="ParseSettings"/>
+    public static JsonObject LastSettings(string folder)
+    {
+        var path = Path.Combine(folder, FolderFiles.LastSettings);
+        return ParseSettings(File.Exists(path) ? File.ReadAllBytes(path) : null);
     }
 
     /// <summary>Empty if there are none or they are damaged, which must not keep the record from being saved.</summary>

@@ -28,8 +28,11 @@ internal sealed class Store : IDisposable
 
     public string FilePath => Path.Combine(Folder, FileName);
 
-    /// <summary>What new results' summaries are held against. It is a setting, and is not stored.</summary>
-    public Norms? Norms { get; set; }
+    /// <summary>Read when it is first needed, so that a missing file stops only the work that needs it.</summary>
+    public Lazy<Norms?> NormsSetting { get; set; } = new(() => null);
+
+    /// <inheritdoc cref="IClinicalRecord.Norms"/>
+    public Norms? Norms => NormsSetting.Value;
 
     public static bool Exists(string folder) => File.Exists(Path.Combine(folder, FileName));
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using Dapper;
 using KinectWalkway.Core;
+using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Timing;
 using KinectWalkway.Records.Mapping;
 using Microsoft.Data.Sqlite;
@@ -10,6 +11,19 @@ namespace KinectWalkway.Records.Storage;
 /// <summary>Reads back what went into the pipeline.</summary>
 internal static class StoredFrames
 {
+    /// <summary>Without its empty frames, a sensor that the walker has left would pass for one that has stalled.</summary>
+    public static IEnumerable<SensorFrame> Around(SqliteConnection db, Walk walk)
+    {
+        // The run-up that the filters need, and more than any time offset.
+        const double RunUpS = 3;
+        var stretch = Stretch.Of(walk).Widened(RunUpS);
+        return from sensorId in SensorIds(db)
+            let withBodies = WithBodies(db, sensorId, stretch).ToList()
+            where withBodies.Count > 0
+            from frame in withBodies.Concat(Empty(db, sensorId, stretch))
+            select frame;
+    }
+
     public static IReadOnlyList<string> SensorIds(SqliteConnection db) =>
         [.. db.Query<string>("SELECT DISTINCT sensor_id FROM streams ORDER BY 1")];
 

@@ -5,10 +5,13 @@ using KinectWalkway.Records.Storage;
 
 namespace KinectWalkway.Records.Writing;
 
-/// <summary>The slow work that a server does on its store.</summary>
+/// <summary>What a server does for its store unasked, away from the live path.</summary>
 public sealed class StoreUpkeep(ClinicalRecord record)
 {
     private const long PruneEveryUs = 60_000_000;
+
+    /// <summary>Short, because the frames' writer waits meanwhile, and the try is repeated.</summary>
+    private static readonly TimeSpan ErasurePatience = TimeSpan.FromMilliseconds(50);
 
     private long _prunedUs;
 
@@ -52,6 +55,20 @@ public sealed class StoreUpkeep(ClinicalRecord record)
             _prunedUs = record.Store.Write(db => FrameTable.PruneIdle(db, stretch, WalkDerivation.ReachUs));
         }
     }
+
+    /// <returns>The id of the session that has just ended by itself, if one has.</returns>
+    public string? EndIdleSession()
+    {
+        var nowUs = record.Clock.Now.Microseconds;
+        var isDue = record.Store.Read(db => IdleSessions.Overdue(db, nowUs)) is not null;
+        return isDue ? record.Store.Write(db => IdleSessions.End(db, nowUs)) : null;
+    }
+
+    /// <summary>Writes the audit entries that a locked store or a full disk held up.</summary>
+    public void FlushAudit() => record.FlushAudit();
+
+    /// <inheritdoc cref="IClinicalRecord.FinishErasure"/>
+    public bool FinishErasure() => PendingErasures.TryFinish(record.Store, ErasurePatience);
 
     /// <summary>The deleted walks whose published messages may still be held.</summary>
     public HashSet<string> ErasedWalkIds() => record.Store.Read(Erasure.ErasedWalkIds);

@@ -68,10 +68,7 @@ public sealed class StoreWriter(ClinicalRecord record)
     public void BeginRun(WalkwaySetup setup)
     {
         var begun = record.Clock.Now;
-        lock (_gate)
-        {
-            _changes.Add(db => RunTable.Begin(db, setup, record.Clock, begun));
-        }
+        Hold(db => RunTable.Begin(db, setup, record.Clock, begun));
     }
 
     /// <summary>
@@ -90,7 +87,8 @@ public sealed class StoreWriter(ClinicalRecord record)
 
     public void NoteCleanStop() => TryAdd(RunTable.NoteCleanStop);
 
-    public void AddChoice(SubjectChoice choice) => TryAdd(db => StoredFrames.AddChoice(db, choice));
+    /// <remarks>It is held however much else is, or a walk that is derived again would be of another person.</remarks>
+    public void AddChoice(SubjectChoice choice) => Hold(db => StoredFrames.AddChoice(db, choice));
 
     public void AddProbe(string sensorId, ulong epoch, ClockProbe probe) =>
         TryAdd(db => ProbeTable.Append(db, FrameTable.StreamId(db, sensorId, epoch), probe));
@@ -175,6 +173,14 @@ public sealed class StoreWriter(ClinicalRecord record)
         Release(batch);
         _fault = null;
         _tried.Raise();
+    }
+
+    private void Hold(Action<SqliteConnection> change)
+    {
+        lock (_gate)
+        {
+            _changes.Add(change);
+        }
     }
 
     /// <summary>False if too much is held already.</summary>

@@ -4,7 +4,6 @@ using System.Security.Cryptography.X509Certificates;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Records;
-using KinectWalkway.Server.Hosting;
 
 namespace KinectWalkway.Server.Access;
 
@@ -68,7 +67,7 @@ public static class ServerCertificate
 
         // Deleting the tokens too is how a folder is opened on purpose.
         var hasTokens = File.Exists(Path.Combine(settings.Data, FolderFiles.Tokens));
-        return hasTokens ? LastSettings.FindCertificate(settings.Data) : null;
+        return hasTokens ? FolderFiles.FindLastSetting(settings.Data, "certificate") : null;
     }
 
     public static X509Certificate2 Load(string path)

@@ -1,6 +1,8 @@
 using Google.Protobuf;
 using Grpc.Core;
 using KinectWalkway.Core;
+using KinectWalkway.Documents.References;
+using KinectWalkway.Documents.Settings;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Auditing;
 using KinectWalkway.Records.Mapping;
@@ -17,7 +19,8 @@ internal sealed partial class ControlEndpoint(
     MessageHistory history,
     SessionStarter starter,
     LivePipeline pipeline,
-    LiveCalibration calibration
+    LiveCalibration calibration,
+    ServerSettings settings
 ) : Wire.ControlService.ControlServiceBase
 {
     private const int BackupChunkBytes = 64 * 1024;
@@ -93,6 +96,19 @@ internal sealed partial class ControlEndpoint(
 
     public override Task<Wire.GetWalkResponse> GetWalk(Wire.GetWalkRequest request, ServerCallContext context) =>
         Answer(context, record => record.GetResult(request.WalkId, request.ResultNumber).ToResponse());
+
+    public override Task<Wire.GetReferenceResponse> GetReference(
+        Wire.GetReferenceRequest request,
+        ServerCallContext context
+    ) => Answer(context, record =>
+        {
+            if (ShippedNames.Norms.Match(settings.Norms ?? "") is { } name)
+            {
+                return new Wire.GetReferenceResponse { ShippedName = name };
+            }
+
+            return new Wire.GetReferenceResponse { Json = record.Norms is { } own ? NormsFile.ToJson(own) : "" };
+        });
 
     public override Task<Wire.AssignWalkResponse> AssignWalk(
         Wire.AssignWalkRequest request,

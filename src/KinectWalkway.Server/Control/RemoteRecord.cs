@@ -1,5 +1,7 @@
 using Grpc.Core;
+using KinectWalkway.Analysis.References;
 using KinectWalkway.Core;
+using KinectWalkway.Documents.References;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Auditing;
@@ -12,6 +14,10 @@ public sealed class RemoteRecord(Wire.ControlService.ControlServiceClient contro
 {
     /// <summary>Far below the 4 MB that a client takes, even with long notes.</summary>
     private const int WalksInPage = 500;
+
+    private readonly Lazy<Norms?> _norms = new(() => AskForNorms(control));
+
+    public Norms? Norms => _norms.Value;
 
     public Participant AddParticipant(Participant participant) =>
         control.AddParticipant(new() { Participant = participant.ToWire() }).Participant.ToRecord();
@@ -140,6 +146,24 @@ public sealed class RemoteRecord(Wire.ControlService.ControlServiceClient contro
     }
 
     public void CopyTo(string path) => DownloadAsync(path).GetAwaiter().GetResult();
+
+    private static Norms? AskForNorms(Wire.ControlService.ControlServiceClient control)
+    {
+        try
+        {
+            return control.GetReference(new()) switch
+            {
+                { Json: [_, ..] json } => NormsFile.Parse(json, "The server's reference"),
+                { ShippedName: [_, ..] name } => NormsFile.Load(name),
+                _ => null,
+            };
+        }
+        catch (RpcException failure) when (failure.StatusCode == StatusCode.Unimplemented)
+        {
+            // A server of release 0.2 cannot say.
+            return null;
+        }
+    }
 
     private async Task DownloadAsync(string path)
     {

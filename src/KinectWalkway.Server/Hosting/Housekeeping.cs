@@ -10,7 +10,6 @@ namespace KinectWalkway.Server.Hosting;
 
 /// <summary>The store's slow work, away from the live path and from the commits that agents wait for.</summary>
 internal sealed partial class Housekeeping(
-    ClinicalRecord record,
     StoreUpkeep upkeep,
     StoreWriter writer,
     MessageHistory history,
@@ -39,7 +38,7 @@ internal sealed partial class Housekeeping(
     /// <param name="liveFrom">What lies after this belongs to the live pipeline, and is left for later.</param>
     public void Run(WalkwayTime liveFrom, CancellationToken cancellation)
     {
-        Attempt("auditing", () => RecordUpkeep.FlushAudit(record));
+        Attempt("auditing", upkeep.FlushAudit);
         Attempt("erasing", FinishErasure);
         Attempt("deriving", () => CompleteWalks(liveFrom, cancellation));
         Attempt("ending", EndIdleSession);
@@ -83,12 +82,12 @@ internal sealed partial class Housekeeping(
     private void FinishErasure()
     {
         ForgetErasedWalks(upkeep, history);
-        RecordUpkeep.FinishErasure(record);
+        upkeep.FinishErasure();
     }
 
     private void EndIdleSession()
     {
-        if (RecordUpkeep.EndIdleSession(record) is not null)
+        if (upkeep.EndIdleSession() is not null)
         {
             LogIdleSessionEnded(Session.IdleLimit.TotalMinutes);
         }

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using KinectWalkway.Core;
 using KinectWalkway.Documents.Settings;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Json;
@@ -11,8 +10,8 @@ using KinectWalkway.Server.Calibrating;
 namespace KinectWalkway.Server.Hosting;
 
 /// <summary>
-/// The note in a data folder of how it was last served. By it a backup finds the room's files, and a server a
-/// certificate that is kept elsewhere.
+/// The note in a data folder of how it was last served. By it a backup finds the room's files, a verb the
+/// clinic's reference, and a server a certificate that is kept elsewhere.
 /// </summary>
 internal static class LastSettings
 {
@@ -36,23 +35,8 @@ internal static class LastSettings
         };
         var json = JsonSerializer.SerializeToNode(absolute, AsSettingsFile)!.AsObject();
         json.Insert(0, "version", SettingsWriter.Version);
-        OwnerOnly.WriteText(PathIn(settings.Data), JsonFile.Format(json));
+        OwnerOnly.WriteText(Path.Combine(settings.Data, FolderFiles.LastSettings), JsonFile.Format(json));
     }
-
-    /// <summary>Null if there was none, or the note is missing or damaged.</summary>
-    public static string? FindCertificate(string folder)
-    {
-        try
-        {
-            return JsonFile.Read(PathIn(folder)).Optional("certificate")?.Text();
-        }
-        catch (BadInputException)
-        {
-            return null;
-        }
-    }
-
-    private static string PathIn(string folder) => Path.Combine(folder, FolderFiles.LastSettings);
 
     private static string? FullPath(string? path) => path is null ? null : Path.GetFullPath(path);
 }

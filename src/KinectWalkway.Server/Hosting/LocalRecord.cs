@@ -9,15 +9,21 @@ namespace KinectWalkway.Server.Hosting;
 /// <summary>Opens a data folder's record for one command, whether or not a server is running on it.</summary>
 public static class LocalRecord
 {
-    public static T Use<T>(string folder, Func<ClinicalRecord, T> call, bool createsStore = false)
+    /// <param name="norms">The clinic's setting. Without it, that of the last server on the folder.</param>
+    public static T Use<T>(string folder, Func<ClinicalRecord, T> call, bool createsStore = false, string? norms = null)
     {
         try
         {
             using var record = Open(folder, createsStore);
             Backup.DeleteUnfinished(folder);
+            if ((norms ?? FolderFiles.FindLastSetting(folder, "norms")) is { } setting)
+            {
+                record.UseNorms(setting);
+            }
+
             var result = call(record);
             ForgetErasedWalks(record);
-            RecordUpkeep.FinishErasure(record);
+            new StoreUpkeep(record).FinishErasure();
             return result;
         }
         catch (Exception error) when (StoreCall.IsStoreFailure(error))

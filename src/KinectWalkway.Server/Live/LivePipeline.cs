@@ -97,10 +97,7 @@ public sealed partial class LivePipeline(
         {
             if (input is SetupChange change)
             {
-                inputs.OnCompleted();
-                current.Change(change.Setup);
-                writer.BeginRun(change.Setup);
-                change.Done.SetResult();
+                Apply(change, inputs);
                 return;
             }
 
@@ -122,6 +119,30 @@ public sealed partial class LivePipeline(
         }
 
         inputs.OnCompleted();
+    }
+
+    private void Apply(SetupChange change, Subject<PipelineInput> inputs)
+    {
+        try
+        {
+            inputs.OnCompleted();
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            // The walk in hand is derived later from its frames. Its failure is no reason to lose the calibration.
+            LogFailed(error);
+        }
+
+        try
+        {
+            current.Change(change.Setup);
+            writer.BeginRun(change.Setup);
+            change.Done.SetResult();
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            change.Done.SetException(error);
+        }
     }
 
     [LoggerMessage(LogLevel.Error, "The live pipeline failed and starts afresh")]

@@ -1,4 +1,5 @@
 using KinectWalkway.Analysis.Spatiotemporal;
+using KinectWalkway.Clinic.Sessions;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Reports;
 using KinectWalkway.Reports.Gait;
@@ -6,7 +7,7 @@ using KinectWalkway.Reports.Plots;
 
 namespace KinectWalkway.Web.History;
 
-/// <summary>The main measures of one condition, from session to session.</summary>
+/// <summary>The main measures of each condition, from session to session.</summary>
 internal static class TrendPlots
 {
     private static readonly string[] TrendKeys =
@@ -19,8 +20,10 @@ internal static class TrendPlots
         "peak_knee_flexion_deg",
     ];
 
-    /// <param name="sessions">Oldest first, each with its figures.</param>
-    public static List<Plot> Of(List<PastCondition> sessions) => [.. TrendKeys.Select(key => Trend(sessions, key))];
+    public static IEnumerable<(string Condition, List<Plot> Plots)> Of(ParticipantHistory history) =>
+        from past in history.Figures ?? []
+        group past by past.Condition into same
+        select (same.Key, TrendKeys.Select(key => Trend([.. same], key)).ToList());
 
     /// <summary>The reference steps from session to session, because it grows with the child.</summary>
     private static Plot Trend(List<PastCondition> sessions, string key)

@@ -1,3 +1,5 @@
+using KinectWalkway.Clinic.Exporting;
+using KinectWalkway.Clinic.Reporting;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Auditing;
 using KinectWalkway.Reports.Gait;
@@ -28,10 +30,10 @@ internal static class Downloads
     }
 
     private static Task<IResult> ReportWalkAsync(string id, HttpContext context) =>
-        AnswerAsync(context, record => Page(new StoredReports(record).OfWalk(id, record.Norms), context));
+        AnswerAsync(context, record => Page(new StoredReports(record).OfWalk(id), context));
 
     private static Task<IResult> ReportSessionAsync(string id, HttpContext context) =>
-        AnswerAsync(context, record => Page(new StoredReports(record).OfSession(id, record.Norms), context));
+        AnswerAsync(context, record => Page(new StoredReports(record).OfSession(id), context));
 
     private static Task<IResult> ExportAsync(string id, string format, HttpContext context) =>
         AnswerAsync(context, record =>
@@ -45,8 +47,7 @@ internal static class Downloads
     {
         var now = context.RequestServices.GetRequiredService<TimeProvider>().GetUtcNow();
         context.Response.Headers.ContentSecurityPolicy = BrowserPolicy.SelfContained;
-        var isDemo = context.RequestServices.GetRequiredService<ConsoleOptions>().IsDemo;
-        return Results.Text(Report.ToHtml(content with { IsDemo = isDemo }, now), "text/html; charset=utf-8");
+        return Results.Text(Report.ToHtml(content, now), "text/html; charset=utf-8");
     }
 
     private static async Task<IResult> AnswerAsync(HttpContext context, Func<ClinicalRecord, IResult> make)

@@ -1,11 +1,11 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Analysis.Signals;
+using KinectWalkway.Clinic.Sessions;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Documents.References;
-using KinectWalkway.Records;
 using KinectWalkway.Tests.Records;
 
 namespace KinectWalkway.Tests.Analysis;

@@ -1,9 +1,11 @@
 using Dapper;
+using KinectWalkway.Clinic.Exporting;
+using KinectWalkway.Clinic.Reporting;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Exports;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Auditing;
-using KinectWalkway.Web.Review;
+using KinectWalkway.Records.Writing;
 
 namespace KinectWalkway.Tests.Records;
 
@@ -83,7 +85,7 @@ public sealed class AuditTests : IDisposable
             Assert.Equal("P1", Desk.GetParticipant("P1").Code);
             Assert.Equal(0, holder.ExecuteScalar<int>("SELECT count(*) FROM audit WHERE actor = 'desk'"));
         });
-        RecordUpkeep.FlushAudit(_scratch.Record);
+        new StoreUpkeep(_scratch.Record).FlushAudit();
 
         Assert.Equal("read", Assert.Single(OfDesk("P1")).Action);
     }

@@ -24,13 +24,13 @@ public sealed class ErasureTests : IDisposable
         {
             reader.ExecuteScalar<int>("SELECT count(*) FROM notes");
             Record.DeleteParticipant("Zelda");
-            Assert.False(RecordUpkeep.FinishErasure(Record));
+            Assert.False(new StoreUpkeep(Record).FinishErasure());
             Assert.True(Record.IsErasurePending());
             return true;
         });
 
         Assert.True(_scratch.FilesHold("toe walking"));
-        Assert.True(RecordUpkeep.FinishErasure(Record));
+        Assert.True(new StoreUpkeep(Record).FinishErasure());
         Assert.False(Record.IsErasurePending() || _scratch.FilesHold("Zelda") || _scratch.FilesHold("toe walking"));
     }
 

@@ -1,5 +1,6 @@
 using KinectWalkway.Core;
 using KinectWalkway.Records;
+using KinectWalkway.Records.Writing;
 using KinectWalkway.Web.Sessions;
 
 namespace KinectWalkway.Tests.Records;
@@ -42,9 +43,9 @@ public sealed class SessionTests : IDisposable
         Record.ChooseCondition("aid");
         _scratch.Time.Advance(TimeSpan.FromMinutes(59));
 
-        Assert.Null(RecordUpkeep.EndIdleSession(Record));
+        Assert.Null(new StoreUpkeep(Record).EndIdleSession());
         _scratch.Time.Advance(TimeSpan.FromMinutes(2));
-        Assert.Equal(id, RecordUpkeep.EndIdleSession(Record));
+        Assert.Equal(id, new StoreUpkeep(Record).EndIdleSession());
     }
 
     [Fact]
@@ -55,7 +56,7 @@ public sealed class SessionTests : IDisposable
         var first = _scratch.Walk();
         _scratch.Time.Advance(TimeSpan.FromMinutes(40));
         var second = _scratch.Walk();
-        Assert.Equal(id, RecordUpkeep.EndIdleSession(Record));
+        Assert.Equal(id, new StoreUpkeep(Record).EndIdleSession());
 
         _scratch.Deliver(first, "k2");
         _scratch.Deliver(second, "k2");

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Dapper;
+using KinectWalkway.Clinic.Exporting;
 using KinectWalkway.Core;
 using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Documents.Models;

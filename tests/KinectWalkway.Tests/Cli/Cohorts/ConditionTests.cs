@@ -1,11 +1,13 @@
 using System.Text.Json.Nodes;
 using KinectWalkway.Analysis.Spatiotemporal;
+using KinectWalkway.Clinic.Exporting;
+using KinectWalkway.Clinic.Reporting;
+using KinectWalkway.Clinic.Sessions;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Exports;
 using KinectWalkway.Records;
 using KinectWalkway.Reports.Gait;
 using KinectWalkway.Web.History;
-using KinectWalkway.Web.Review;
 
 namespace KinectWalkway.Tests.Cli.Cohorts;
 
@@ -68,7 +70,7 @@ public sealed class ConditionTests(OrthosesStudy study) : IClassFixture<Orthoses
     {
         var history = ParticipantHistory.Read(study.Record, "P1").Measured(study.Record);
 
-        Assert.Equal(["barefoot", "orthoses"], history.Trends().Select(trend => trend.Condition));
+        Assert.Equal(["barefoot", "orthoses"], TrendPlots.Of(history).Select(trend => trend.Condition));
         Assert.Equal([2, 2, 2, 2], history.Figures!.Select(figures => figures.Pooled.WalkCount));
     }
 

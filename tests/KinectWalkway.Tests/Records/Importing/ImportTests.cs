@@ -1,3 +1,6 @@
+using KinectWalkway.Clinic.Exporting;
+using KinectWalkway.Clinic.Reporting;
+using KinectWalkway.Clinic.Sessions;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration;
 using KinectWalkway.Formats.Exports;
@@ -10,7 +13,6 @@ using KinectWalkway.Simulation;
 using KinectWalkway.Tests.Cli;
 using KinectWalkway.Tests.Formats.C3d;
 using KinectWalkway.Tests.Formats.MarkerLabs;
-using KinectWalkway.Web.Review;
 
 namespace KinectWalkway.Tests.Records.Importing;
 

@@ -1,3 +1,5 @@
+using KinectWalkway.Clinic.Reporting;
+using KinectWalkway.Clinic.Sessions;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Documents.References;
@@ -5,7 +7,6 @@ using KinectWalkway.Reports.Gait;
 using KinectWalkway.Tests.Analysis;
 using KinectWalkway.Tests.Records;
 using KinectWalkway.Web.History;
-using KinectWalkway.Web.Review;
 
 namespace KinectWalkway.Tests.Reports.Gait;
 
@@ -121,10 +122,8 @@ public sealed class ReportTests
         Assert.Contains("Then, 1 walk", Html(reports.OfSession(last)));
         Assert.Equal(
             ["1", "3"],
-            ParticipantHistory
-                .Read(scratch.Record, "p1")
-                .Measured(scratch.Record)
-                .Trends()
+            TrendPlots
+                .Of(ParticipantHistory.Read(scratch.Record, "p1").Measured(scratch.Record))
                 .Single()
                 .Plots[0]
                 .X.Categories

@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using KinectWalkway.Clinic.Exporting;
+using KinectWalkway.Clinic.Reporting;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Timing;
 using KinectWalkway.Documents.Trials;

@@ -1,13 +1,13 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.References;
+using KinectWalkway.Clinic.Sessions;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Verdicts;
-using KinectWalkway.Documents.References;
-using KinectWalkway.Documents.Studies;
 using KinectWalkway.Formats.Cohorts;
 using KinectWalkway.Formats.Text;
+using KinectWalkway.Records;
 
-namespace KinectWalkway.Records;
+namespace KinectWalkway.Clinic.Studies;
 
 /// <summary>The record as a study sees it.</summary>
 /// <remarks>Walks that are excluded or unusable do not count, nor do sessions with no others.</remarks>
@@ -21,16 +21,20 @@ public static class StoredParticipants
         var latest = new List<(Participant Participant, Visit Visit)>();
         foreach (var participant in participants)
         {
-            if (Visits(record, participant.Code, condition).LastOrDefault() is { } visit)
+            if (Visits(record, participant, condition).LastOrDefault() is { } visit)
             {
                 latest.Add((participant, visit));
             }
         }
 
         RequireOneCondition(latest.Select(row => row.Visit), "--condition");
-        Sources.WarnIfMixed(latest.Select(row => Sources.Word(row.Visit.Session.Source)), warn);
+        Sources.WarnIfMixed(latest.Select(row => row.Visit.Parts[0].Source), warn);
         var rows = latest.ConvertAll(row =>
-            Row(row.Participant, row.Visit, SessionAnalysis.Of(Walks(record, row.Visit.Parts[0].Name, norms, warn)))
+            Row(
+                row.Participant,
+                row.Visit,
+                SessionAnalysis.Of(MeasuredPart.Read(record, row.Visit.Parts[0], norms, warn).Walks)
+            )
         );
         if (rows.Count == 0)
         {
@@ -53,7 +57,7 @@ public static class StoredParticipants
     /// The baseline first; empty for all that were stated. With fewer than two, each participant's first and latest
     /// session stand in for conditions.
     /// </param>
-    public static List<ConditionRow> ConditionRows(ClinicalRecord record, IReadOnlyList<string> conditions)
+    internal static List<ConditionRow> ConditionRows(ClinicalRecord record, IReadOnlyList<string> conditions)
     {
         var stated = Conditions.Of(record.ListWalks().Where(walk => walk.SessionId is not null));
         if (conditions.FirstOrDefault(name => !stated.Exists(known => Conditions.AreSame(known, name))) is { } unknown)
@@ -69,33 +73,8 @@ public static class StoredParticipants
             : FirstAndLatest(record, conditions.SingleOrDefault());
     }
 
-    /// <summary>The sessions of a participant that have a walk that counts, oldest first.</summary>
-    /// <param name="condition">Null for all.</param>
-    public static List<Visit> Visits(ClinicalRecord record, string code, string? condition = null)
-    {
-        bool IsWanted(SessionPart part) => condition is null || Conditions.AreSame(part.Condition, condition);
-        var walks = record.ListWalks(participantCode: code).ToLookup(walk => walk.SessionId);
-        var visits = record
-            .ListSessions(code)
-            .Select(session => new Visit(
-                session,
-                SessionPart.Split(session.Id, [.. walks[session.Id]]).FindAll(IsWanted)
-            ));
-        return [.. visits.Where(visit => visit.Parts.Count > 0)];
-    }
-
-    /// <param name="name">See <see cref="SessionPart"/>.</param>
-    public static List<WalkAnalysis> Walks(ClinicalRecord record, string name, Norms? norms, Action<string> warn)
-    {
-        var walks = SessionWalks.Read(record, name).Walks;
-        var doubtful = walks.Count(walk => walk.Verdict.Quality == Quality.Doubtful);
-        if (doubtful > 0)
-        {
-            warn($"{name}: walks of doubtful quality are counted: {doubtful}. Exclude any that should not be.");
-        }
-
-        return [.. walks.Select(walk => walk.Analyse(norms))];
-    }
+    private static List<Visit> Visits(ClinicalRecord record, Participant participant, string? condition = null) =>
+        ParticipantHistory.Read(record, participant).Usable(condition);
 
     /// <summary>From each participant's latest session that has all of the conditions, so that no growth lies between.</summary>
     private static List<ConditionRow> AcrossConditions(ClinicalRecord record, IReadOnlyList<string> conditions)
@@ -103,7 +82,7 @@ public static class StoredParticipants
         var rows = new List<ConditionRow>();
         foreach (var participant in record.ListParticipants())
         {
-            var parts = Visits(record, participant.Code)
+            var parts = Visits(record, participant)
                 .Select(visit => conditions.Select(visit.Find).OfType<SessionPart>().ToList())
                 .LastOrDefault(found => found.Count == conditions.Count, []);
             rows.AddRange(
@@ -126,7 +105,7 @@ public static class StoredParticipants
     {
         var pairs = record
             .ListParticipants()
-            .Select(participant => Visits(record, participant.Code, condition))
+            .Select(participant => Visits(record, participant, condition))
             .Where(visits => visits.Count >= 2)
             .SelectMany(visits => new[] { (Label: "first", Visit: visits[0]), (Label: "latest", Visit: visits[^1]) })
             .ToList();

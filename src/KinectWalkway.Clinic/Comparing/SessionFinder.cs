@@ -1,7 +1,7 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Comparison;
 using KinectWalkway.Analysis.References;
-using KinectWalkway.Cli.Flags;
+using KinectWalkway.Clinic.Sessions;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Documents.Models;
@@ -9,19 +9,25 @@ using KinectWalkway.Documents.Results;
 using KinectWalkway.Formats.Recordings;
 using KinectWalkway.Formats.Text;
 using KinectWalkway.Records;
-using KinectWalkway.Server.Hosting;
 
-namespace KinectWalkway.Cli.Cohorts;
+namespace KinectWalkway.Clinic.Comparing;
 
 /// <summary>
 /// Finds the usable walks of a session, which is named by its id in the store or by a folder of results.
 /// </summary>
-internal sealed class SessionFinder(string? dataFlag, Action<string> warn, Norms? norms = null)
+/// <param name="openStore">Runs some work on the record in that folder. Folders of results never call for it.</param>
+/// <param name="norms">A reference that the user named.</param>
+public sealed class SessionFinder(
+    string dataFolder,
+    Action<Action<ClinicalRecord>> openStore,
+    Action<string> warn,
+    Norms? norms = null
+)
 {
-    public string DataFolder => RecordFlags.DataFolder(dataFlag);
+    internal Action<string> Warn => warn;
 
     /// <summary>Its conditions. A folder of results has none.</summary>
-    public List<NamedPart> Parts(string session)
+    internal List<NamedPart> Parts(string session)
     {
         if (Directory.Exists(session))
         {
@@ -32,17 +38,13 @@ internal sealed class SessionFinder(string? dataFlag, Action<string> warn, Norms
     }
 
     /// <summary>Which system recorded it. A folder of results does not say.</summary>
-    public string? SourceOf(string session) =>
-        Directory.Exists(session)
-            ? null
-            : OnStore(session, record =>
-                Sources.Word(SessionPart.Find(record, session).Walks.Select(walk => walk.Source).FirstOrDefault(""))
-            );
+    internal string? SourceOf(string session) =>
+        Directory.Exists(session) ? null : OnStore(session, record => SessionPart.Find(record, session).Source);
 
-    public List<WalkMeasures> Measures(string session) =>
+    internal List<WalkMeasures> Measures(string session) =>
         Directory.Exists(session) ? Open(session).Measures() : WalkMeasures.OfUsable(Stored(session));
 
-    public List<WalkAnalysis> Walks(string session)
+    internal IReadOnlyList<WalkAnalysis> Walks(string session)
     {
         if (!Directory.Exists(session))
         {
@@ -64,6 +66,13 @@ internal sealed class SessionFinder(string? dataFlag, Action<string> warn, Norms
         return [.. fused.Walks().Where(IsUsable).Select(walk => WalkAnalysis.Of(walk))];
     }
 
+    internal T OnStore<T>(Func<ClinicalRecord, T> read)
+    {
+        T result = default!;
+        openStore(record => result = read(record));
+        return result;
+    }
+
     private ResultFolder Open(string path)
     {
         var folder = new ResultFolder(path);
@@ -78,20 +87,19 @@ internal sealed class SessionFinder(string? dataFlag, Action<string> warn, Norms
         return folder;
     }
 
-    private List<WalkAnalysis> Stored(string session) =>
-        OnStore(session, record => StoredParticipants.Walks(record, session, norms, warn));
+    private IReadOnlyList<WalkAnalysis> Stored(string session) =>
+        OnStore(session, record => MeasuredPart.Read(record, SessionPart.Find(record, session), norms, warn).Walks);
 
     private T OnStore<T>(string session, Func<ClinicalRecord, T> read)
     {
-        var data = DataFolder;
-        if (!ClinicalRecord.Exists(data))
+        if (!ClinicalRecord.Exists(dataFolder))
         {
             throw new BadInputException(
-                $"{Quoted.Text(session)} is not a folder of results, and {data} has no store to look for it in. "
+                $"{Quoted.Text(session)} is not a folder of results, and {dataFolder} has no store to look for it in. "
                     + "Give the store with --data."
             );
         }
 
-        return RecordFlags.OnStore(data, read);
+        return OnStore(read);
     }
 }

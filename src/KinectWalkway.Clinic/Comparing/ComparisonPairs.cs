@@ -1,21 +1,22 @@
-using KinectWalkway.Cli.Flags;
+using KinectWalkway.Analysis.Comparison;
+using KinectWalkway.Clinic.Sessions;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Text;
 using KinectWalkway.Records;
 
-namespace KinectWalkway.Cli.Cohorts;
+namespace KinectWalkway.Clinic.Comparing;
 
 /// <summary>Two names that a <see cref="SessionFinder"/> knows.</summary>
-internal sealed record ComparisonPair(string Before, string After);
+public sealed record ComparisonPair(string Before, string After);
 
-/// <summary>Works out what to set side by side, so that no side mixes conditions.</summary>
+/// <summary>Sets sessions side by side, so that no side mixes conditions.</summary>
 /// <param name="condition">The only one to take; null for all.</param>
-internal sealed class ComparisonPairs(SessionFinder source, string? condition, Action<string> warn)
+public sealed class ComparisonPairs(SessionFinder finder, string? condition)
 {
     /// <summary>Each further condition against the first.</summary>
     public List<ComparisonPair> WithinSession(string session)
     {
-        var parts = source.Parts(session);
+        var parts = finder.Parts(session);
         if (parts.Count < 2)
         {
             throw new BadInputException(
@@ -27,13 +28,13 @@ internal sealed class ComparisonPairs(SessionFinder source, string? condition, A
     }
 
     public List<ComparisonPair> BetweenSessions(string before, string after) =>
-        Between(Wanted(before, source.Parts(before)), Wanted(after, source.Parts(after)));
+        Between(Wanted(before, finder.Parts(before)), Wanted(after, finder.Parts(after)));
 
+    /// <summary>Each condition of their latest session against the session before, as its report has it.</summary>
     public List<ComparisonPair> OfParticipant(string code)
     {
-        var visits = RecordFlags.OnStore(source.DataFolder, record =>
-            StoredParticipants.Visits(record, code, condition)
-        );
+        var history = finder.OnStore(record => ParticipantHistory.Read(record, code));
+        var visits = history.Usable(condition);
         if (visits is [{ Parts.Count: > 1 } only])
         {
             return WithinSession(only.Session.Id);
@@ -47,7 +48,38 @@ internal sealed class ComparisonPairs(SessionFinder source, string? condition, A
             );
         }
 
-        return Between(NamedPart.Of(visits[^2].Parts), NamedPart.Of(visits[^1].Parts));
+        List<ComparisonPair> pairs =
+        [
+            .. from part in visits[^1].Parts
+            let before = history.Before(part)
+            where before is not null
+            select new ComparisonPair(before.Name, part.Name),
+        ];
+
+        // Where a report would give no change, the last two sessions can still be looked at together.
+        return pairs.Count > 0 ? pairs : Between(NamedPart.Of(visits[^2].Parts), NamedPart.Of(visits[^1].Parts));
+    }
+
+    public SessionComparison Compare(ComparisonPair pair)
+    {
+        var comparison = SessionComparison.Of(Measures(pair.Before), Measures(pair.After));
+        if (finder.SourceOf(pair.Before) is { } before && finder.SourceOf(pair.After) is { } after)
+        {
+            return comparison.Between(before, after);
+        }
+
+        return comparison;
+    }
+
+    private List<WalkMeasures> Measures(string session)
+    {
+        var walks = finder.Measures(session);
+        if (walks.Count == 0)
+        {
+            throw new BadInputException($"{session} has no usable walk.");
+        }
+
+        return walks;
     }
 
     /// <summary>Each condition that both have. Two single conditions are compared even if they differ.</summary>
@@ -73,7 +105,7 @@ internal sealed class ComparisonPairs(SessionFinder source, string? condition, A
             );
         }
 
-        warn($"the conditions differ: {Conditions.List([before[0].Condition, after[0].Condition])}.");
+        finder.Warn($"the conditions differ: {Conditions.List([before[0].Condition, after[0].Condition])}.");
         return [new ComparisonPair(before[0].Name, after[0].Name)];
     }
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using KinectWalkway.Clinic.References;
 using KinectWalkway.Core;
 using KinectWalkway.Documents.Results;
 using KinectWalkway.Formats.Disk;
@@ -7,23 +8,72 @@ using KinectWalkway.Formats.Json;
 using KinectWalkway.Formats.Labels;
 using KinectWalkway.Formats.Recordings;
 using KinectWalkway.Formats.Skeletons;
-using KinectWalkway.Records.Storage;
-using Microsoft.Data.Sqlite;
+using KinectWalkway.Records;
+using KinectWalkway.Records.Auditing;
 
-namespace KinectWalkway.Records.Exporting;
+namespace KinectWalkway.Clinic.Exporting;
 
 /// <summary>Writes a stored walk as files. Of the participant, they hold only the code unless more is asked for.</summary>
-internal static class WalkExport
+public static class WalkExport
 {
-    /// <summary>The run-up that the filters need, and more than any time offset.</summary>
-    private const double MarginS = 3;
+    /// <summary>The files appear in the folder together, or not at all. Only their owner can read them.</summary>
+    public static void Export(this ClinicalRecord record, WalkResult result, ExportFormat format, string folder)
+    {
+        Write(record, result, format, folder);
+        record.Audit(AuditActions.Exported, $"a walk, as {format.ToString().ToUpperInvariant()}", result.Stored.Id);
+    }
 
-    /// <summary>The files appear in the folder together, or not at all.</summary>
-    public static void Write(Store store, WalkResult result, ExportFormat format, string folder)
+    /// <summary>One tidy table of them all; or in any other format, each walk as it would be exported alone.</summary>
+    /// <remarks>The tables of a <see cref="ExportFormat.Csv"/> export have fixed names, so each walk gets a folder.</remarks>
+    /// <param name="query">Of the walks that it finds, those in a session are exported.</param>
+    /// <param name="withDetails">Whether a tidy table also has each participant's group, sex, age and affected side.</param>
+    public static List<StoredWalk> Export(
+        this ClinicalRecord record,
+        WalkQuery query,
+        ExportFormat format,
+        string folder,
+        bool withDetails
+    )
+    {
+        List<StoredWalk> walks =
+        [
+            .. record.ListWalks(query).Walks.Where(walk => walk.SessionId is not null).OrderBy(walk => walk.RecordedAt),
+        ];
+        if (walks.Count == 0)
+        {
+            throw new BadInputException("There is no such walk in a session, so nothing was written.");
+        }
+
+        var results = walks.Select(walk => record.GetResult(walk.Id));
+        if (format != ExportFormat.Tidy)
+        {
+            foreach (var result in results)
+            {
+                record.Export(
+                    result,
+                    format,
+                    format == ExportFormat.Csv ? Path.Combine(folder, result.Stored.Id) : folder
+                );
+            }
+
+            return walks;
+        }
+
+        WriteTidy(record, results, folder, withDetails);
+        var what = withDetails ? "measures and details, in a tidy table" : "measures, in a tidy table";
+        foreach (var id in walks.Select(walk => walk.SessionId).Distinct())
+        {
+            record.Audit(AuditActions.Exported, what, id);
+        }
+
+        return walks;
+    }
+
+    private static void Write(ClinicalRecord record, WalkResult result, ExportFormat format, string folder)
     {
         if (format == ExportFormat.Tidy)
         {
-            WriteTidy(store, [result], folder, withDetails: false);
+            WriteTidy(record, [result], folder, withDetails: false);
             return;
         }
 
@@ -32,7 +82,7 @@ internal static class WalkExport
         switch (format)
         {
             case ExportFormat.Csv:
-                WriteTables(store, result, pending.Draft);
+                WriteTables(record, result, pending.Draft);
                 WriteFacts(Path.Combine(pending.Draft, UsualNames.WalkFacts), result);
                 RequireNoOtherSensors(
                     Path.Combine(folder, UsualNames.RawFolder),
@@ -60,7 +110,7 @@ internal static class WalkExport
                 WriteFacts($"{stem}-{UsualNames.WalkFacts}", result);
                 break;
             case ExportFormat.Bids:
-                WriteBids(store, result, folder, pending.Draft);
+                WriteBids(record, result, folder, pending.Draft);
                 break;
             default:
                 throw new ArgumentOutOfRangeException(nameof(format));
@@ -69,15 +119,18 @@ internal static class WalkExport
         pending.Commit();
     }
 
-    public static void WriteTidy(Store store, IEnumerable<WalkResult> results, string folder, bool withDetails)
+    private static void WriteTidy(
+        ClinicalRecord record,
+        IEnumerable<WalkResult> results,
+        string folder,
+        bool withDetails
+    )
     {
         Participant? Who(WalkResult result) =>
-            withDetails && result.Stored.ParticipantCode is { } code
-                ? store.Read(db => ParticipantRows.Get(db, code))
-                : null;
+            withDetails && result.Stored.ParticipantCode is { } code ? record.GetParticipant(code) : null;
 
         using var pending = new PendingFolder(folder, isOwnerOnly: true);
-        TidyTable.Write(pending.Draft, results.Select(result => (result, Who(result))), store.Norms);
+        TidyTable.Write(pending.Draft, results.Select(result => (result, Who(result))), new ReferenceChoice(record));
         pending.Commit();
     }
 
@@ -87,12 +140,10 @@ internal static class WalkExport
     private static SampledWalk Sampled(WalkResult result) =>
         new(result.Walk, result.Stored.Id, result.Stored.ParticipantCode ?? "") { Condition = result.Stored.Condition };
 
-    private static void WriteBids(Store store, WalkResult result, string dataset, string draft)
+    private static void WriteBids(ClinicalRecord record, WalkResult result, string dataset, string draft)
     {
         var walk = Sampled(result);
-        var acquiredAt = result.Stored.IsImported
-            ? result.Stored.RecordedAt
-            : store.Read(db => StoredWalks.WallTimeOf(db, walk.Id, walk.FirstSampleTime.Microseconds));
+        var acquiredAt = record.WallTimeOf(result.Stored, walk.FirstSampleTime);
         BidsDataset.Add(dataset, draft, walk, result.Stored.SessionId ?? "", acquiredAt, result.SoftwareVersion);
     }
 
@@ -113,9 +164,9 @@ internal static class WalkExport
     }
 
     /// <summary>What <c>analyze</c> would write, with all from which it can be derived again.</summary>
-    private static void WriteTables(Store store, WalkResult result, string folder)
+    private static void WriteTables(ClinicalRecord record, WalkResult result, string folder)
     {
-        ResultWriter.Write(folder, [result.Walk], norms: store.Norms);
+        ResultWriter.Write(folder, [result.Walk], norms: new ReferenceChoice(record).For(result.Stored));
         File.WriteAllText(Path.Combine(folder, UsualNames.Calibration), result.Setup.CalibrationJson);
         File.WriteAllText(Path.Combine(folder, UsualNames.Model), result.Setup.ModelJson);
         if (result.Walk.Frames.Count > 0)
@@ -123,9 +174,7 @@ internal static class WalkExport
             FrameOriginFile.Write(folder, result.Walk.Frames[0].Time);
         }
 
-        using var db = store.Connect();
-        var frames = result.Stored.IsImported ? ImportedWalks.Frames(db, result.Stored.Id) : RawFrames(db, result);
-        foreach (var sensor in frames.GroupBy(frame => frame.SensorId))
+        foreach (var sensor in record.GetRawFrames(result).GroupBy(frame => frame.SensorId))
         {
             var path = Path.Combine(folder, UsualNames.RawFolder, $"{SensorFileName.Of(sensor.Key)}.csv");
             SkeletonTableWriter.Write(
@@ -134,17 +183,6 @@ internal static class WalkExport
                 withHeels: sensor.Any(frame => frame.HasHeels)
             );
         }
-    }
-
-    /// <summary>Without its empty frames, a sensor that the walker has left would pass for one that has stalled.</summary>
-    private static IEnumerable<SensorFrame> RawFrames(SqliteConnection db, WalkResult result)
-    {
-        var stretch = Stretch.Of(result.Walk).Widened(MarginS);
-        return from sensorId in StoredFrames.SensorIds(db)
-            let withBodies = StoredFrames.WithBodies(db, sensorId, stretch).ToList()
-            where withBodies.Count > 0
-            from frame in withBodies.Concat(StoredFrames.Empty(db, sensorId, stretch))
-            select frame;
     }
 
     /// <summary>A table left by another walk would pass for a part of this one.</summary>

@@ -1,11 +1,12 @@
 using System.Globalization;
-using KinectWalkway.Analysis.References;
+using KinectWalkway.Clinic.References;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Documents.References;
 using KinectWalkway.Formats.Tables;
+using KinectWalkway.Records;
 
-namespace KinectWalkway.Records.Exporting;
+namespace KinectWalkway.Clinic.Exporting;
 
 /// <summary>The measures of any number of walks as one table: a row for each walk, measure and side.</summary>
 internal static class TidyTable
@@ -38,7 +39,11 @@ internal static class TidyTable
     ];
 
     /// <param name="walks">Each with its participant, where their details are to be written.</param>
-    public static void Write(string folder, IEnumerable<(WalkResult Result, Participant? Who)> walks, Norms? norms)
+    public static void Write(
+        string folder,
+        IEnumerable<(WalkResult Result, Participant? Who)> walks,
+        ReferenceChoice references
+    )
     {
         using var file = File.Create(Path.Combine(folder, FileName));
         var csv = new CsvWriter(file);
@@ -46,7 +51,7 @@ internal static class TidyTable
         csv.Row(Header);
         foreach (var (result, who) in walks)
         {
-            foreach (var measure in result.Walk.Analyse(norms).Measures)
+            foreach (var measure in references.Analyse(result).Measures)
             {
                 WriteWalk(csv, result, who);
                 csv.Text(measure.Key);

@@ -1,7 +1,9 @@
 using KinectWalkway.Core;
+using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Formats.Text;
+using KinectWalkway.Records;
 
-namespace KinectWalkway.Records;
+namespace KinectWalkway.Clinic.Sessions;
 
 /// <summary>A session's walks in one condition: the most that may be pooled.</summary>
 /// <remarks>It is written as SESSION:CONDITION. The session's id alone will do where it has only one.</remarks>
@@ -16,6 +18,13 @@ public sealed record SessionPart(string SessionId, string Condition, IReadOnlyLi
     /// <remarks>A session in which no condition was stated goes by its id alone.</remarks>
     public string Name =>
         IsWholeSession && Condition.Length == 0 ? SessionId : $"{SessionId}{Separator}{Conditions.Word(Condition)}";
+
+    public IEnumerable<StoredWalk> Counted => Walks.Where(walk => walk.IsCounted);
+
+    public bool HasFigures => Counted.Sum(walk => walk.Outline.Summary.StepsUsed) >= StepReasons.StepsForFirmFigures;
+
+    /// <summary>The system that recorded the walks, in words.</summary>
+    public string Source => Sources.Word(Walks.Select(walk => walk.Source).FirstOrDefault(""));
 
     /// <summary>One part for each condition that has a walk that counts.</summary>
     public static List<SessionPart> Split(string sessionId, IReadOnlyList<StoredWalk> walks)

@@ -6,8 +6,9 @@ using KinectWalkway.Formats.Cohorts;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Tables;
 using KinectWalkway.Formats.Text;
+using KinectWalkway.Records;
 
-namespace KinectWalkway.Documents.Studies;
+namespace KinectWalkway.Clinic.Studies;
 
 /// <summary>One participant in one session.</summary>
 public sealed record ParticipantRow(

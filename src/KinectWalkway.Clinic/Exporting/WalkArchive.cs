@@ -7,10 +7,10 @@ using KinectWalkway.Formats.Tables;
 using KinectWalkway.Formats.Text;
 using KinectWalkway.Records;
 
-namespace KinectWalkway.Web.Review;
+namespace KinectWalkway.Clinic.Exporting;
 
 /// <summary>A stored walk's export as one zip file.</summary>
-internal static class WalkArchive
+public static class WalkArchive
 {
     public const string Labels = "labels";
 

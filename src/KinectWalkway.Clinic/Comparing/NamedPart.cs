@@ -1,6 +1,6 @@
-using KinectWalkway.Records;
+using KinectWalkway.Clinic.Sessions;
 
-namespace KinectWalkway.Cli.Cohorts;
+namespace KinectWalkway.Clinic.Comparing;
 
 /// <summary>Walks that may be pooled, by the name that <see cref="SessionFinder"/> finds them under.</summary>
 internal sealed record NamedPart(string Name, string Condition)

@@ -1,0 +1,105 @@
+using KinectWalkway.Analysis.References;
+using KinectWalkway.Clinic.References;
+using KinectWalkway.Clinic.Sessions;
+using KinectWalkway.Documents.References;
+using KinectWalkway.Records;
+using KinectWalkway.Records.Auditing;
+using KinectWalkway.Reports.Gait;
+
+namespace KinectWalkway.Clinic.Reporting;
+
+/// <summary>Gathers a report's content from a record.</summary>
+/// <param name="norms">A reference that the user named.</param>
+public sealed class StoredReports(IClinicalRecord record, Norms? norms = null)
+{
+    private readonly ReferenceChoice _references = new(record, norms);
+
+    public ReportContent OfWalk(string id)
+    {
+        var result = record.GetResult(id);
+        var stored = result.Stored;
+        AuditReport(stored.Id);
+
+        // A walk that is asked for by name is measured, and its exclusion is declared.
+        return new ReportContent($"Walk {stored.Id}", [Reported(result) with { IsExcluded = false }])
+        {
+            Participant = stored.ParticipantCode is { } code ? Reported(record.GetParticipant(code)) : null,
+            IsDemo = result.Setup.IsDemo,
+            RecordedAt = stored.RecordedAt,
+            ImportedFrom = stored.IsImported ? stored.Source : null,
+            Condition = stored.Condition.Length > 0 ? stored.Condition : null,
+            Notes = stored.IsExcluded ? ["The operator excluded this walk from its session."] : [],
+        };
+    }
+
+    /// <param name="name">A session's id for all of its conditions, or a <see cref="SessionPart"/>'s name for one.</param>
+    public ReportContent OfSession(string name)
+    {
+        var parts = SessionPart.FindAll(record, name);
+        var session = record.ListSessions().First(known => known.Id == parts[0].SessionId);
+        var history = ParticipantHistory.Read(record, session.ParticipantCode);
+        AuditReport(session.Id);
+
+        // Walks of a condition in which none counts have no pages of their own, and are listed with the first.
+        var walks = history.VisitOf(parts[0]).Walks;
+        var strays = walks.Where(walk => !Conditions.Of(walks).Contains(walk.Condition));
+        parts[0] = parts[0] with { Walks = [.. parts[0].Walks.Union(strays).OrderBy(walk => walk.RecordedAt)] };
+
+        var contents = parts.ConvertAll(part =>
+        {
+            var isNamed = parts.Count > 1 || part.Condition.Length > 0;
+            var results = part.Walks.Select(walk => record.GetResult(walk.Id)).ToList();
+            var content = new ReportContent($"Session {session.Id}", results.ConvertAll(Reported))
+            {
+                IsDemo = results.Exists(result => result.Setup.IsDemo),
+                Participant = Reported(history.Participant),
+                RecordedAt = session.StartedAt,
+                ImportedFrom = session.Source.Length > 0 ? session.Source : null,
+                Notes = session.Notes,
+                Condition = isNamed ? Conditions.Word(part.Condition) : null,
+            };
+            return content with { Earlier = FindEarlier(history, part, content) };
+        });
+        return contents[0] with
+        {
+            OtherConditions = contents[1..],
+            IsDemo = contents.Exists(content => content.IsDemo),
+        };
+    }
+
+    private static ReportedParticipant Reported(Participant participant) =>
+        new(participant.Code)
+        {
+            BirthYear = participant.BirthYear,
+            Sex = participant.Sex,
+            HeightM = participant.HeightM,
+            Group = participant.Group,
+            AffectedSide = participant.AffectedSide,
+        };
+
+    private ReportedWalk Reported(WalkResult result)
+    {
+        var provenance = new Provenance(result.SoftwareVersion, result.Setup.CalibrationJson, result.Setup.ModelJson);
+        return new ReportedWalk(result.Stored.Id, result.Walk, _references.Analyse(result), provenance)
+        {
+            IsEdited = result.Stored.IsEdited,
+            IsExcluded = result.Stored.IsExcluded,
+            Notes = result.Stored.Notes,
+        };
+    }
+
+    private EarlierSession? FindEarlier(ParticipantHistory history, SessionPart part, ReportContent content)
+    {
+        if (history.Before(part) is not { } before)
+        {
+            return null;
+        }
+
+        var now = new MeasuredPart(part, [.. content.Counted.Select(walk => walk.Analysis)]);
+        var change = now.ChangeSince(MeasuredPart.Read(record, before, _references));
+        return new EarlierSession(history.VisitOf(before).Session.StartedAt, change.MainMeasures());
+    }
+
+    /// <summary>A server that is asked from elsewhere knows only that the walks were read, and enters that itself.</summary>
+    private void AuditReport(string id) => (record as ClinicalRecord)?.Audit(AuditActions.Exported, "a report", id);
+}

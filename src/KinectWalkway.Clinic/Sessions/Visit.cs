@@ -1,0 +1,22 @@
+using KinectWalkway.Records;
+
+namespace KinectWalkway.Clinic.Sessions;
+
+/// <summary>One of a participant's sessions, with its walks.</summary>
+/// <param name="Number">From 1, their oldest.</param>
+public sealed record Visit(int Number, Session Session, IReadOnlyList<StoredWalk> Walks)
+{
+    /// <summary>One for each condition in which a walk counts.</summary>
+    public IReadOnlyList<SessionPart> Parts { get; private init; } = SessionPart.Split(Session.Id, Walks);
+
+    /// <summary>Null if no walk counts in that condition.</summary>
+    public SessionPart? Find(string condition) =>
+        Parts.FirstOrDefault(part => Conditions.AreSame(part.Condition, condition));
+
+    /// <param name="condition">Null for all.</param>
+    internal Visit In(string? condition) =>
+        this with
+        {
+            Parts = [.. Parts.Where(part => condition is null || Conditions.AreSame(part.Condition, condition))],
+        };
+}
