@@ -1,3 +1,4 @@
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
 
@@ -11,7 +12,7 @@ public sealed class WalkPool
     /// <summary>Keeps the pooled list readable. Every walk still lists all of its own reasons.</summary>
     private const int MaxReasons = 20;
 
-    private readonly List<(int Walk, string Text)> _reasons = [];
+    private readonly List<(int Walk, Reason Reason)> _reasons = [];
     private int _reasonsLeftOut;
     private WeightedMean _speed;
     private WeightedMean _cadence;
@@ -19,7 +20,7 @@ public sealed class WalkPool
     public int WalkCount { get; private set; }
 
     /// <summary>What stands in for the reasons where there is no walk.</summary>
-    public string WhyNoWalk { get; set; } = "No walk was found.";
+    public Reason WhyNoWalk { get; set; } = ReasonCodes.NoWalk;
 
     public int StepsUsed { get; private set; }
 
@@ -34,11 +35,11 @@ public sealed class WalkPool
     {
         WalkCount++;
         var quality = walk.Verdict.Quality;
-        foreach (var reason in walk.Verdict.Reasons)
+        foreach (var ground in walk.Verdict.Grounds)
         {
             if (_reasons.Count < MaxReasons)
             {
-                _reasons.Add((WalkCount, reason));
+                _reasons.Add((WalkCount, ground.Reason));
             }
             else
             {
@@ -65,17 +66,21 @@ public sealed class WalkPool
         _cadence.Add(walk.Summary.CadencePerMin, weight);
     }
 
-    public IReadOnlyList<string> Reasons()
+    public IReadOnlyList<Reason> Reasons()
     {
-        List<string> reasons =
-        [
-            .. _reasons.Select(reason => WalkCount == 1 ? reason.Text : $"Walk {reason.Walk}: {reason.Text}"),
-        ];
+        var reasons = _reasons.ConvertAll(entry => WalkCount == 1 ? entry.Reason : OfWalk(entry.Walk, entry.Reason));
         if (_reasonsLeftOut > 0)
         {
-            reasons.Add($"{_reasonsLeftOut} more are listed with their walks.");
+            reasons.Add(ReasonCodes.MoreReasons.With(_reasonsLeftOut));
         }
 
         return WalkCount == 0 ? [WhyNoWalk] : reasons;
     }
+
+    private static Reason OfWalk(int walk, Reason reason) =>
+        reason with
+        {
+            Text = $"Walk {walk}: {reason.Text}",
+            Values = reason.Values.SetItem("walk", (double)walk),
+        };
 }

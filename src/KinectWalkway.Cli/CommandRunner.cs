@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Invocation;
 using KinectWalkway.Cli.Flags;
 using KinectWalkway.Core;
+using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Cli;
 
@@ -36,7 +37,7 @@ internal static class CommandRunner
         }
         catch (BadInputException error)
         {
-            Console.Error.WriteLine($"walkway: {error.Message}");
+            Console.Error.WriteLine($"walkway: {error.For(Audience.Terminal)}");
             return BadInput;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or OperationCanceledException)

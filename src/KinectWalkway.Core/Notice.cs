@@ -1,3 +1,4 @@
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Timing;
 
 namespace KinectWalkway.Core;
@@ -19,5 +20,5 @@ public enum NoticeKind
     SensorMoved,
 }
 
-/// <summary>Something that the operator may need to know, in plain words.</summary>
-public sealed record Notice(WalkwayTime Time, NoticeKind Kind, string Text, string? SensorId = null) : WalkwayMessage;
+/// <summary>Something that the operator may need to know.</summary>
+public sealed record Notice(WalkwayTime Time, NoticeKind Kind, Reason Reason, string? SensorId = null) : WalkwayMessage;

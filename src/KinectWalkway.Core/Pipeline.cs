@@ -1,6 +1,7 @@
 using System.Reactive.Subjects;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
 
@@ -39,7 +40,7 @@ public static class Pipeline
         IEnumerable<PipelineInput> inputs,
         PipelineOptions options,
         Action<Notice>? onNotice = null,
-        Action<string>? onNoWalk = null
+        Action<Reason>? onNoWalk = null
     )
     {
         NoWalkDiagnosis? diagnosis = new();

@@ -1,4 +1,5 @@
 using KinectWalkway.Core;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Records;
@@ -19,9 +20,7 @@ public static class ParticipantCodes
         var matching = Matching(participants, code);
         if (matching.Count == 0)
         {
-            throw new BadInputException(
-                $"There is no participant {Quoted.Text(code)}. 'walkway participant list' shows them."
-            );
+            throw new BadInputException(ReasonCodes.UnknownParticipant.With(Quoted.Text(code)));
         }
 
         if (matching.Count == 1)
@@ -31,9 +30,7 @@ public static class ParticipantCodes
 
         return matching.Find(participant => participant.Code == code.Trim())
             ?? throw new BadInputException(
-                $"Which is meant: {Quoted.List(matching.Select(participant => participant.Code))}? "
-                    + "Copy the code from 'walkway participant list'. Give one of them another code, "
-                    + "or merge them if they are one person."
+                ReasonCodes.WhichParticipant.With(Quoted.List(matching.Select(participant => participant.Code)))
             );
     }
 }

@@ -1,5 +1,6 @@
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Core.Detection;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Timing;
 
@@ -68,30 +69,30 @@ public sealed class SystemValidation
     public int EventsFound { get; private set; }
 
     /// <summary>What a reader must know before trusting the figures.</summary>
-    public IEnumerable<string> Cautions()
+    public IEnumerable<Reason> Cautions()
     {
         if (!Pairing.HasKnownOffset)
         {
-            yield return "The lag between the clocks was fitted, so a constant delay of ours is hidden in it and not in the bias of the events. With a sync pulse, give --offset.";
+            yield return ReasonCodes.LagFitted;
         }
 
         var withoutEvents = Pairing.Pairs.Count(pair => !pair.Theirs.HasOwnEvents);
         if (withoutEvents > 0)
         {
-            yield return $"{withoutEvents} of the {Pairing.Pairs.Count} reference walks have no events of their own, so our detector found those too. Their times check the tracking, and not the detector.";
+            yield return ReasonCodes.EventsDetected.With(withoutEvents, Pairing.Pairs.Count);
         }
 
         if (Pairing.Pairs.Exists(pair => pair.Theirs.Walk is not null))
         {
-            yield return "The reference's lengths, speed, cadence and angles are measured from its joints by our definitions.";
+            yield return ReasonCodes.OurDefinitions;
         }
 
         if (Pairing.Unpaired.Count > 0)
         {
-            yield return "Some walks were not paired. If they were tracked worse than the rest, these figures are too good.";
+            yield return ReasonCodes.WalksUnpaired;
         }
 
-        yield return "Steps of one person are pooled as if independent. The ICC grows with how much the walkers differ.";
+        yield return ReasonCodes.StepsPooled;
     }
 
     /// <summary>The walk with only these steps counted, so that both systems' means are of the same steps.</summary>

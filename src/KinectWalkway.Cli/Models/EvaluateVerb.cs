@@ -3,6 +3,7 @@ using KinectWalkway.Cli.Output;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Training;
 using KinectWalkway.Documents.Models;
+using KinectWalkway.Formats.Text;
 using KinectWalkway.Reports.Text;
 
 namespace KinectWalkway.Cli.Models;
@@ -49,7 +50,9 @@ internal static class EvaluateVerb
                 trials,
                 foldCount,
                 name => Console.Error.WriteLine($"Scoring {name}..."),
-                areFoldsAskedFor ? null : why => Terminal.WarnOnConsole($"the methods are not refitted. {why}")
+                areFoldsAskedFor
+                    ? null
+                    : why => Terminal.WarnOnConsole($"the methods are not refitted. {why.For(Audience.Terminal)}")
             );
             AccuracyTables.Write(Console.Out, results);
         });

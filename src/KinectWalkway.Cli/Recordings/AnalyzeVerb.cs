@@ -10,6 +10,7 @@ using KinectWalkway.Documents.References;
 using KinectWalkway.Documents.Results;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Recordings;
+using KinectWalkway.Formats.Text;
 using KinectWalkway.Reports.Text;
 using KinectWalkway.Video.Keypoints;
 using KinectWalkway.Video.Pages;
@@ -116,7 +117,8 @@ internal static class AnalyzeVerb
         if (pool.WalkCount == 0)
         {
             Console.Error.WriteLine(
-                $"walkway: {string.Join(", ", recording.Paths)}: {pool.WhyNoWalk} The results in {folder} are empty."
+                $"walkway: {string.Join(", ", recording.Paths)}: {pool.WhyNoWalk.For(Audience.Terminal)} "
+                    + $"The results in {folder} are empty."
             );
         }
     }

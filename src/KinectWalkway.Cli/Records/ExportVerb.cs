@@ -4,6 +4,7 @@ using KinectWalkway.Cli.Output;
 using KinectWalkway.Clinic.Exporting;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Exports;
+using KinectWalkway.Formats.Text;
 using KinectWalkway.Records;
 using KinectWalkway.Reports;
 
@@ -99,7 +100,7 @@ internal sealed class ExportVerb
         parsed.Refuse("is for a tidy table of several walks.", _details);
         var result = record.GetResult(walkId, parsed.GetValue(_result));
         record.Export(result, Format(parsed) ?? ExportFormat.Csv, folder);
-        foreach (var reason in result.Walk.Verdict.Reasons)
+        foreach (var reason in result.Walk.Verdict.For(Audience.Terminal))
         {
             new Terminal(parsed).Warn(reason);
         }

@@ -94,7 +94,8 @@ internal sealed class ImportVerb
         var outcomes = RecordFlags.OnStore(parsed.GetValue(_data), record => imports.ConvertAll(import =>
             {
                 var outcome = record.Import(import, cancellation);
-                terminal.Output.WriteLine($"{string.Join(", ", import.Recording.Paths)}: {outcome.Words(import)}");
+                var words = outcome.Words(import, Audience.Terminal);
+                terminal.Output.WriteLine($"{string.Join(", ", import.Recording.Paths)}: {words}");
                 return outcome;
             }));
         if (outcomes.TrueForAll(outcome => outcome.Walks.Count == 0))

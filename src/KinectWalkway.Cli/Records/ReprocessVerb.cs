@@ -3,6 +3,7 @@ using KinectWalkway.Cli.Flags;
 using KinectWalkway.Core;
 using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Documents.Models;
+using KinectWalkway.Formats.Text;
 using KinectWalkway.Records;
 
 namespace KinectWalkway.Cli.Records;
@@ -85,7 +86,7 @@ internal static class ReprocessVerb
             }
             catch (BadInputException error) when (ids.Length > 1)
             {
-                Console.Error.WriteLine($"walkway: {error.Message}");
+                Console.Error.WriteLine($"walkway: {error.For(Audience.Terminal)}");
             }
         }
 

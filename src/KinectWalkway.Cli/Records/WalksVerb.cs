@@ -4,6 +4,7 @@ using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Output;
 using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Formats.Tables;
+using KinectWalkway.Formats.Text;
 using KinectWalkway.Records;
 
 namespace KinectWalkway.Cli.Records;
@@ -60,7 +61,7 @@ internal static class WalksVerb
             ["speed_m_s"] = Rounded(outline.Summary.SpeedMPerS, isForProgram ? 4 : 2),
             ["cadence_per_min"] = Rounded(outline.Summary.CadencePerMin, isForProgram ? 4 : 0),
             ["quality"] = outline.Verdict.Quality.Word(),
-            ["quality_reasons"] = Listing.Texts(outline.Verdict.Reasons),
+            ["quality_reasons"] = Listing.Texts(outline.Verdict.For(Audience.Terminal)),
             ["excluded"] = walk.IsExcluded,
             ["results"] = walk.ResultCount,
             ["origin"] = NamedChoices.Name(walk.Origin),

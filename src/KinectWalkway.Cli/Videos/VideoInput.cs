@@ -2,6 +2,7 @@ using System.CommandLine;
 using KinectWalkway.Cli.Output;
 using KinectWalkway.Cli.Recordings;
 using KinectWalkway.Core;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Documents.Models;
 using KinectWalkway.Video;
 using KinectWalkway.Video.Decoding;
@@ -118,7 +119,7 @@ internal sealed class VideoInput
         VideoText.Write(output, analysis);
         if (analysis.Verdict is null)
         {
-            terminal.Warn(VideoAnalysis.NoWalker);
+            terminal.Warn(ReasonCodes.NoWalker.Sentence);
         }
     }
 

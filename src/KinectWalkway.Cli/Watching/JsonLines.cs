@@ -104,6 +104,7 @@ internal sealed class JsonLines(TextWriter output, bool forecasts) : IWatchView
                 "notice",
                 notice.TimeUs,
                 ("kind", SnakeCase(notice.Kind)),
+                ("code", notice.Reason?.Code),
                 ("text", notice.Text),
                 ("sensor", notice.SensorId.Length > 0 ? notice.SensorId : null)
             ),

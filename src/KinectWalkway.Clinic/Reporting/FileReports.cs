@@ -4,6 +4,7 @@ using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Documents.Models;
 using KinectWalkway.Documents.References;
 using KinectWalkway.Formats.Recordings;
+using KinectWalkway.Formats.Text;
 using KinectWalkway.Reports.Gait;
 
 namespace KinectWalkway.Clinic.Reporting;
@@ -25,7 +26,7 @@ public static class FileReports
             .Select((walk, i) => new ReportedWalk($"walk {i + 1}", walk, walk.Analyse(norms), provenance));
         return new ReportContent($"{folder}: {string.Join(", ", names)}", [.. walks])
         {
-            WhyNoWalk = recording.WhyNoWalk,
+            WhyNoWalk = recording.WhyNoWalk?.For(Audience.Clinician),
         };
     }
 }

@@ -1,4 +1,5 @@
 using KinectWalkway.Core;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Formats.Text;
 using KinectWalkway.Records;
@@ -47,7 +48,7 @@ public sealed record SessionPart(string SessionId, string Condition, IReadOnlyLi
         var sessionId = words[0];
         if (sessionId.Length == 0)
         {
-            throw new BadInputException("The session's id is empty. 'walkway session list' shows them.");
+            throw new BadInputException(ReasonCodes.EmptySessionId);
         }
 
         var walks = record.ListWalks(sessionId);

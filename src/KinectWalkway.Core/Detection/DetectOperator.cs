@@ -1,4 +1,5 @@
 using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Streams;
 using KinectWalkway.Core.Timing;
 
@@ -84,7 +85,7 @@ internal static class DetectOperator
             }
             else
             {
-                _detector.Skip("no sensor saw the walker");
+                _detector.Skip(ReasonCodes.WalkerUnseen);
             }
         }
 
@@ -126,15 +127,13 @@ internal static class DetectOperator
             if (_detector.LostBecause is { } cause)
             {
                 _isLost = true;
-                emit(new Notice(scene.Time, NoticeKind.PhaseLost, $"The gait phase was lost: {cause}."));
+                emit(new Notice(scene.Time, NoticeKind.PhaseLost, ReasonCodes.PhaseLost.With(cause)));
             }
 
             if (_isLost && _detector.Phase is { } phase)
             {
                 _isLost = false;
-                emit(
-                    new Notice(scene.Time, NoticeKind.PhaseFound, $"The gait phase was found again ({phase.Code()}).")
-                );
+                emit(new Notice(scene.Time, NoticeKind.PhaseFound, ReasonCodes.PhaseFound.With(phase.Code())));
             }
         }
     }

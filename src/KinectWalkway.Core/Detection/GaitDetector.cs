@@ -1,3 +1,4 @@
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Timing;
 
@@ -41,7 +42,7 @@ internal abstract class GaitDetector
     public List<Transition> Expected { get; } = new(GaitCycle.PhaseCount);
 
     /// <summary>Why the phase was lost in the last step, if it was.</summary>
-    public string? LostBecause { get; private set; }
+    public ReasonCode? LostBecause { get; private set; }
 
     /// <summary>When the present phase began, or the last one ended.</summary>
     protected WalkwayTime PhaseStart { get; private set; } = WalkwayTime.LongAgo;
@@ -57,7 +58,7 @@ internal abstract class GaitDetector
         var blindFrames = Math.Max(_leftBlindFrames, _rightBlindFrames);
         if (blindFrames > MaxBlindFrames)
         {
-            Lose("the feet were out of sight");
+            Lose(ReasonCodes.FeetUnseen);
             Motion.Break();
         }
 
@@ -76,7 +77,7 @@ internal abstract class GaitDetector
     }
 
     /// <summary>An instant passed at which the subject was not seen, or not soundly.</summary>
-    public void Skip(string cause)
+    public void Skip(ReasonCode cause)
     {
         Begin();
         Lose(cause);
@@ -118,7 +119,7 @@ internal abstract class GaitDetector
         SawPhaseStart = true;
     }
 
-    protected void Lose(string cause)
+    protected void Lose(ReasonCode cause)
     {
         if (Phase is not null)
         {

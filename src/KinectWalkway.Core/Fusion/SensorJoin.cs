@@ -1,4 +1,5 @@
 using KinectWalkway.Core.Calibration;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Timing;
 
 namespace KinectWalkway.Core.Fusion;
@@ -38,20 +39,20 @@ internal sealed class SensorJoin(
         var sensor = calibration.IndexOf(frame.SensorId);
         if (sensor < 0)
         {
-            return Dropped(frame, "is not in the calibration");
+            return Dropped(frame, ReasonCodes.FrameUncalibrated);
         }
 
         var track = _tracks[sensor];
         var time = frame.Time.PlusSeconds(track.Placement.TimeOffsetS);
         if (time <= track.Newest?.Time || time <= track.SawNobodyAt)
         {
-            return Dropped(frame, "sent a repeated or backward time stamp");
+            return Dropped(frame, ReasonCodes.FrameOutOfOrder);
         }
 
         var wasNeeded = WasNeeded(track, time);
         if (!track.TryAdd(time, frame))
         {
-            return Dropped(frame, "sent a body with no usable pelvis");
+            return Dropped(frame, ReasonCodes.FrameWithoutPelvis);
         }
 
         ReadUpTo = WalkwayTime.Max(ReadUpTo, time);
@@ -63,8 +64,7 @@ internal sealed class SensorJoin(
             return null;
         }
 
-        var text = $"A frame of sensor {frame.SensorId} came after the wait budget.";
-        return new Notice(time, NoticeKind.FrameLate, text, frame.SensorId);
+        return new Notice(time, NoticeKind.FrameLate, ReasonCodes.FrameLate.With(frame.SensorId), frame.SensorId);
     }
 
     /// <summary>Moves frame time on without a frame.</summary>
@@ -96,11 +96,8 @@ internal sealed class SensorJoin(
         return true;
     }
 
-    private static Notice Dropped(SensorFrame frame, string cause)
-    {
-        var text = $"Sensor {frame.SensorId} {cause}; the frame was dropped.";
-        return new Notice(frame.Time, NoticeKind.FrameDropped, text, frame.SensorId);
-    }
+    private static Notice Dropped(SensorFrame frame, ReasonCode code) =>
+        new(frame.Time, NoticeKind.FrameDropped, code.With(frame.SensorId), frame.SensorId);
 
     /// <summary>Whether the last instant would have used a frame that its sensor delivers only now.</summary>
     private bool WasNeeded(SensorTrack track, WalkwayTime frameTime) =>

@@ -1,3 +1,5 @@
+using KinectWalkway.Core.Reasons;
+
 namespace KinectWalkway.Core.Fusion;
 
 /// <summary>Why a fused pose says nothing about the gait.</summary>
@@ -13,18 +15,17 @@ internal enum TrackingFault
     SidesExchanged,
 }
 
-internal static class TrackingFaultWords
+internal static class TrackingFaults
 {
     /// <summary>Completes a sentence such as "The gait phase was lost: …".</summary>
-    public static string Cause(this TrackingFault fault) =>
+    public static ReasonCode Cause(this TrackingFault fault) =>
         fault switch
         {
-            TrackingFault.OutOfRange =>
-                $"the walker was over {SoundRange.LimitM:0.0} m from the sensor, where tracking is not sound",
-            TrackingFault.Jump => "the body jumped between two frames, as when rows are missing",
-            TrackingFault.Sliding => "both tracked feet slid along with the pelvis",
-            TrackingFault.SidesUnknown => "the left leg could not be told from the right",
-            TrackingFault.SidesExchanged => "the left and the right leg had been taken for each other",
+            TrackingFault.OutOfRange => ReasonCodes.OutOfRange,
+            TrackingFault.Jump => ReasonCodes.BodyJumped,
+            TrackingFault.Sliding => ReasonCodes.FeetSlid,
+            TrackingFault.SidesUnknown => ReasonCodes.SidesUnknown,
+            TrackingFault.SidesExchanged => ReasonCodes.SidesMistaken,
             _ => throw new ArgumentOutOfRangeException(nameof(fault)),
         };
 }

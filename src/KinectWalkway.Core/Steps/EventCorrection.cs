@@ -1,6 +1,7 @@
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Numerics;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Verdicts;
 
 namespace KinectWalkway.Core.Steps;
@@ -155,8 +156,7 @@ public static class EventCorrection
             .Count();
         return new VerdictReason(
             Quality.Good,
-            $"Events were corrected by hand: {placed} moved or added, "
-                + $"and {events.Count - placed} of the detector's {original.Events.Count} left as they were.",
+            ReasonCodes.EventsCorrected.With(placed, events.Count - placed, original.Events.Count),
             ReasonBasis.Events
         );
     }

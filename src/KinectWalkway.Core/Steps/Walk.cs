@@ -1,5 +1,6 @@
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Timing;
 using KinectWalkway.Core.Verdicts;
 
@@ -36,8 +37,8 @@ public sealed record Walk(
     public bool HasHeels => Frames.Any(frame => frame.Pose.HasHeels);
 
     /// <summary>With something to say about its kind of recording, which may make it doubtful.</summary>
-    public Walk WithRemark(string text, bool raisesDoubt) =>
-        With([new VerdictReason(raisesDoubt ? Quality.Doubtful : Quality.Good, text, ReasonBasis.Source)]);
+    public Walk WithRemark(Reason reason, bool raisesDoubt) =>
+        With([new VerdictReason(raisesDoubt ? Quality.Doubtful : Quality.Good, reason, ReasonBasis.Source)]);
 
     /// <summary>For a walk that was derived again from another's frames, which do not show their kind of recording.</summary>
     public Walk WithSourceOf(Walk earlier) =>

@@ -1,3 +1,5 @@
+using KinectWalkway.Core.Reasons;
+
 namespace KinectWalkway.Core.Training;
 
 internal static class CrossValidation
@@ -8,9 +10,7 @@ internal static class CrossValidation
         var subjects = trials.Select(trial => trial.Subject).Distinct().Order(StringComparer.Ordinal).ToList();
         if (subjects.Count < 2)
         {
-            throw new BadInputException(
-                "Cross-validation needs trials of at least two subjects. Use --folds 0 to score a model as it is."
-            );
+            throw new BadInputException(ReasonCodes.TooFewSubjects);
         }
 
         return

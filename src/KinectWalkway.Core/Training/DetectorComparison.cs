@@ -13,7 +13,7 @@ public static class DetectorComparison
         IReadOnlyList<LabelledTrial> trials,
         int folds,
         Action<string> onScoring,
-        Action<string>? onNoFolds = null
+        Action<BadInputException>? onNoFolds = null
     )
     {
         var results = new List<(string, Accuracy)>();
@@ -31,7 +31,7 @@ public static class DetectorComparison
             }
             catch (BadInputException tooFew) when (onNoFolds is not null)
             {
-                onNoFolds(tooFew.Message);
+                onNoFolds(tooFew);
                 folds = 0;
             }
         }

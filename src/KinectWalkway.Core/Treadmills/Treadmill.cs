@@ -1,6 +1,7 @@
 using System.Numerics;
 using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Calibration.Solving;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Steps;
 
 namespace KinectWalkway.Core.Treadmills;
@@ -33,9 +34,7 @@ public sealed class Treadmill
         _belt = new Belt(steps);
         if (!(_belt.SpeedMPerS >= SlowestMPerS))
         {
-            throw new BadInputException(
-                $"{name}: the planted foot stands still, so this is not a running treadmill. Leave out --treadmill."
-            );
+            throw new BadInputException(ReasonCodes.BeltStill.With(name));
         }
 
         var unrolled = frames.Select(frame => _belt.Unroll(frame, RigidTransform.Identity, _belt.Forward));
@@ -65,21 +64,15 @@ public sealed class Treadmill
     public Walk Mark(Walk walk)
     {
         var speedMPerS = (_belt.TravelM(walk.End) - _belt.TravelM(walk.Start)) / walk.End.SecondsSince(walk.Start);
-        walk = walk.WithRemark(
-            $"On a treadmill. The planted foot gives the belt {speedMPerS:0.00} m/s, and lengths and speed rest on that.",
-            raisesDoubt: false
-        );
+        walk = walk.WithRemark(ReasonCodes.OnTreadmill.With(speedMPerS), raisesDoubt: false);
         if (_isFromCamera)
         {
-            walk = walk.WithRemark(
-                "On a treadmill, a leg that the camera could not see is not noticed.",
-                raisesDoubt: true
-            );
+            walk = walk.WithRemark(ReasonCodes.TreadmillCamera, raisesDoubt: true);
         }
 
         if (_belt.MarginShare > DoubtfulMarginShare)
         {
-            walk = walk.WithRemark("The steps disagree on the belt's speed. Record more of them.", raisesDoubt: true);
+            walk = walk.WithRemark(ReasonCodes.BeltUnsure, raisesDoubt: true);
         }
 
         return walk with

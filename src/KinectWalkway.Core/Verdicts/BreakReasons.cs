@@ -1,4 +1,5 @@
 using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 
@@ -12,12 +13,11 @@ internal static class BreakReasons
     public static IEnumerable<VerdictReason> Of(Walk walk, TrackingRecord tracking)
     {
         var losses = tracking.Notices.Where(notice => notice.Kind == NoticeKind.PhaseLost && Matters(notice, walk));
-        foreach (var alike in losses.GroupBy(loss => loss.Text))
+        foreach (var alike in losses.GroupBy(loss => loss.Reason))
         {
             yield return new VerdictReason(
                 Quality.Doubtful,
-                $"{alike.Key} That was at {Places([.. alike], walk)}. "
-                    + "Steps there are missing, and nothing is measured across them.",
+                ReasonCodes.StepsMissing.With(alike.Key, Places([.. alike], walk)),
                 ReasonBasis.Break
             );
         }
@@ -25,11 +25,7 @@ internal static class BreakReasons
         var stalled = walk.Events.Count(gaitEvent => gaitEvent.IsInterpolated);
         if (stalled > 0)
         {
-            yield return new VerdictReason(
-                Quality.Good,
-                $"A sensor stalled briefly over {stalled} of the events; "
-                    + "their times are estimates, and measure nothing."
-            );
+            yield return new VerdictReason(Quality.Good, ReasonCodes.SensorStalled.With(stalled));
         }
     }
 

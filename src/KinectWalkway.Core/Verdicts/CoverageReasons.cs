@@ -2,6 +2,7 @@ using System.Numerics;
 using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Numerics;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 
@@ -21,62 +22,62 @@ internal static class CoverageReasons
             walk.Frames[0][Joint.Pelvis].PositionM,
             -walk.Direction,
             tracking.StartedOutOfSight,
-            Outcome: "starts late",
-            InView: "the walker set off from there",
-            Aside: "came onto the walkway from the side"
+            Unseen: ReasonCodes.StartUnseen,
+            InView: ReasonCodes.StartsLate,
+            Aside: ReasonCodes.CameFromSide
         );
         var end = new WalkEnd(
             walk.Frames[^1][Joint.Pelvis].PositionM,
             walk.Direction,
             tracking.EndedOutOfSight,
-            Outcome: "ends early",
-            InView: "the walker stopped, turned or left the walkway",
-            Aside: "left the walkway to the side"
+            Unseen: ReasonCodes.EndUnseen,
+            InView: ReasonCodes.EndsEarly,
+            Aside: ReasonCodes.LeftToSide
         );
-        string?[] texts =
+        Reason?[] reasons =
         [
             Judge(start, walk, tracking.Calibration),
             Gap(walk, tracking.Calibration),
             Judge(end, walk, tracking.Calibration),
         ];
-        return texts.OfType<string>().Select(text => new VerdictReason(Quality.Doubtful, text));
+        return reasons.OfType<Reason>().Select(reason => new VerdictReason(Quality.Doubtful, reason));
     }
 
-    private static string? Judge(WalkEnd end, Walk walk, WalkwayCalibration calibration)
+    private static Reason? Judge(WalkEnd end, Walk walk, WalkwayCalibration calibration)
     {
         var lineM = Median.Of(walk.Frames.Select(frame => (double)frame[Joint.Pelvis].PositionM.Z))!.Value;
         if (Math.Abs(end.PelvisM.Z - lineM) > OffPathM)
         {
-            return $"The walker {end.Aside} at {end.PelvisM.X:0.0} m.";
+            return end.Aside.With(end.PelvisM.X);
         }
 
         var beyond = BeyondM.Select(distanceM => end.PelvisM + (distanceM * end.Outward * Vector3.UnitX));
-        if (end.IsOutOfSight && Unseen(beyond, calibration, $", so the walk {end.Outcome}") is { } unseen)
+        if (end.IsOutOfSight && Unseen(beyond, calibration, end.Unseen) is { } unseen)
         {
             return unseen;
         }
 
         if (calibration.GoesOnFrom(end.PelvisM, end.Outward))
         {
-            return $"The walk {end.Outcome}, at {end.PelvisM.X:0.0} m: {end.InView}.";
+            return end.InView.With(end.PelvisM.X);
         }
 
         return null;
     }
 
-    private static string? Gap(Walk walk, WalkwayCalibration calibration)
+    private static Reason? Gap(Walk walk, WalkwayCalibration calibration)
     {
         var middles = walk
             .Frames.Zip(walk.Frames.Skip(1))
             .Where(pair => pair.Second.Time.SecondsSince(pair.First.Time) > FusedFrame.GapS)
             .Select(pair => (pair.First[Joint.Pelvis].PositionM + pair.Second[Joint.Pelvis].PositionM) / 2);
-        return Unseen(middles, calibration, outcome: "");
+        return Unseen(middles, calibration, ReasonCodes.MiddleUnseen);
     }
 
     /// <summary>
     /// Names the sensors that should have seen the walker at the first of these places that any covers.
     /// </summary>
-    private static string? Unseen(IEnumerable<Vector3> placesM, WalkwayCalibration calibration, string outcome)
+    private static Reason? Unseen(IEnumerable<Vector3> placesM, WalkwayCalibration calibration, ReasonCode code)
     {
         foreach (var placeM in placesM)
         {
@@ -86,22 +87,21 @@ internal static class CoverageReasons
                 .ToList();
             if (ids.Count > 0)
             {
-                return $"Sensor {string.Join(" or ", ids)} did not see the walker at {placeM.X:0.0} m{outcome}. "
-                    + "Check its cables and its view.";
+                return code.With(ids, placeM.X);
             }
         }
 
         return null;
     }
 
-    /// <summary>The start or the end of a walk, with the words for what can go wrong there.</summary>
+    /// <summary>The start or the end of a walk, with the reasons for what can go wrong there.</summary>
     /// <param name="Outward">The direction along the walkway that leads away from the walk.</param>
     private sealed record WalkEnd(
         Vector3 PelvisM,
         int Outward,
         bool IsOutOfSight,
-        string Outcome,
-        string InView,
-        string Aside
+        ReasonCode Unseen,
+        ReasonCode InView,
+        ReasonCode Aside
     );
 }

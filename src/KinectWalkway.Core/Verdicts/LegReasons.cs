@@ -1,4 +1,5 @@
 using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Timing;
@@ -24,20 +25,12 @@ internal static class LegReasons
     {
         if (walk.Events.Average(gaitEvent => gaitEvent.Evidence.Either) > WeakEvidence)
         {
-            yield return new VerdictReason(
-                Quality.Doubtful,
-                "The legs were tracked poorly, so the evidence for the events is weak. "
-                    + "Dark or loose clothes and sunlight do this."
-            );
+            yield return new VerdictReason(Quality.Doubtful, ReasonCodes.WeakEvidence);
         }
 
         if (KneeAheadM(walk) < -KneeBehindM)
         {
-            yield return new VerdictReason(
-                Quality.Unusable,
-                "The knees bend against the direction of travel: "
-                    + "the person walked backwards, or the tracker turned them round."
-            );
+            yield return new VerdictReason(Quality.Unusable, ReasonCodes.KneesBackwards);
         }
         else if ((MirroredAxes(tracking) ?? Mixups(walk, tracking)) is { } sides)
         {
@@ -53,12 +46,7 @@ internal static class LegReasons
             if (mirrored >= MinMirroredFrames && mirrored > SideSwaps.MirroredAxesShare * views.Count())
             {
                 var id = tracking.Calibration.Sensors[views.Key].Id;
-                return new VerdictReason(
-                    Quality.Unusable,
-                    $"Sensor {id} has the left side on the walker's right throughout. "
-                        + "Its axes are left-handed, as Unity's are, or its sides are misnamed. "
-                        + "Reverse one axis, or analyse the file alone without a calibration."
-                );
+                return new VerdictReason(Quality.Unusable, ReasonCodes.MirroredAxes.With(id));
             }
         }
 
@@ -74,28 +62,25 @@ internal static class LegReasons
             .Where(view => view.Mixup != SideMixup.None)
             .GroupBy(view => view.Mixup)
             .Where(views => views.Count() >= MinMixedFrames)
-            .Select(views => Describe(views.Key))
+            .Select(views => Cause(views.Key))
             .ToList();
         if (mixups.Count == 0)
         {
             return null;
         }
 
-        return new VerdictReason(
-            Quality.Good,
-            $"During the measured steps a tracker {string.Join(" and ", mixups)}; left and right were put back."
-        );
+        return new VerdictReason(Quality.Good, ReasonCodes.SidesPutBack.With(mixups));
     }
 
     private static bool IsInMeasuredStep(WalkwayTime time, Walk walk) =>
         walk.Steps.Any(step => step.IsSteady && time <= step.Time && step.Time.SecondsSince(time) <= step.TimeS);
 
-    private static string Describe(SideMixup mixup) =>
+    private static ReasonCode Cause(SideMixup mixup) =>
         mixup switch
         {
-            SideMixup.Legs => "exchanged the legs",
-            SideMixup.Turned => "turned the body front to back",
-            _ => "exchanged the body's sides",
+            SideMixup.Legs => ReasonCodes.LegsExchanged,
+            SideMixup.Turned => ReasonCodes.BodyTurned,
+            _ => ReasonCodes.BodyMirrored,
         };
 
     private static double? KneeAheadM(Walk walk) =>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Skeletons;
 
 namespace KinectWalkway.Core.Verdicts;
@@ -72,63 +73,60 @@ internal sealed class NoWalkDiagnosis
         _furthestM = Vector2.Max(_furthestM, _mostM - _leastM);
     }
 
-    /// <summary>A sentence for the user.</summary>
-    public string Explain() => $"No walk was found: {Cause()}.";
-
-    private string Cause()
+    public Reason Explain()
     {
         if (_frames == 0)
         {
-            return "no frame holds a body with a pelvis or both hips";
+            return ReasonCodes.NoBody;
         }
 
         if (_frames * FusedFrame.PeriodS < ShortestStepS)
         {
-            return $"the person is in view for only {_frames * FusedFrame.PeriodS:0.0} s, which is less than a step";
+            return ReasonCodes.TooBrief.With(_frames * FusedFrame.PeriodS);
         }
 
         if (2 * _framesWithAnkles < _frames)
         {
-            return "one or both ankles are unseen in most frames";
+            return ReasonCodes.NoAnkles;
         }
 
         if (_deepestM < FlatM)
         {
-            return "the joints lie in one plane, so the recording is two-dimensional";
+            return ReasonCodes.TwoDimensional;
         }
 
         if (_furthestM.Length() < OnBeltM && _feetMoves >= SteppingMoves)
         {
-            return "the person steps in place. If this is a treadmill, analyse the file with --treadmill";
+            return ReasonCodes.StepsInPlace;
         }
 
         if (_furthestM.Length() < OnTheSpotM)
         {
-            return $"the person stayed within {_furthestM.Length():0.0} m of one spot, as when standing or squatting";
+            return ReasonCodes.OnTheSpot.With(_furthestM.Length());
         }
 
         return CauseOfFaults() ?? CauseOfCourse();
     }
 
-    private string? CauseOfFaults()
+    private Reason? CauseOfFaults()
     {
         var commonest = Enum.GetValues<TrackingFault>().Skip(1).MaxBy(fault => _faults[(int)fault]);
         var faulty = _frames - _faults[(int)TrackingFault.None];
-        return faulty > NotableFaultShare * _frames ? $"for much of the time {commonest.Cause()}" : null;
+        return faulty > NotableFaultShare * _frames ? ReasonCodes.BadlyTracked.With(commonest.Cause()) : null;
     }
 
-    private string CauseOfCourse()
+    private Reason CauseOfCourse()
     {
         if (_furthestM.Y > _furthestM.X)
         {
-            return "the person moved across the walkway and not along it. Check the calibration";
+            return ReasonCodes.MovedAcross;
         }
 
         if (2 * _framesSideways > _frames)
         {
-            return "the person faced across the walkway while moving along it";
+            return ReasonCodes.FacedAcross;
         }
 
-        return $"the person moved {_furthestM.X:0.0} m, but the feet took no steps in turn at 0.1 m/s or more";
+        return ReasonCodes.NoSteps.With(_furthestM.X);
     }
 }

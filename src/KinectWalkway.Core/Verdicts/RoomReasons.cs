@@ -1,5 +1,6 @@
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Numerics;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 
@@ -29,7 +30,7 @@ internal static class RoomReasons
         VerdictReason?[] single = [Companion(walk, tracking), OffFloor(walk)];
         var moved = tracking
             .Notices.Where(notice => notice.Kind == NoticeKind.SensorMoved)
-            .Select(notice => new VerdictReason(Quality.Doubtful, notice.Text));
+            .Select(notice => new VerdictReason(Quality.Doubtful, notice.Reason));
         return [.. single.OfType<VerdictReason>(), .. SlowSensors(tracking), .. UnusedSensors(tracking), .. moved];
     }
 
@@ -46,18 +47,15 @@ internal static class RoomReasons
 
         if (tracking.Scenes[^1].IsOperatorsChoice)
         {
-            return new VerdictReason(Quality.Good, "Somebody walked along. The person whom you chose was measured.");
+            return new VerdictReason(Quality.Good, ReasonCodes.ChosenMeasured);
         }
 
         if (Median.Of(legsM) - walk.Summary.LegLengthM > LikeLegsM)
         {
-            return new VerdictReason(Quality.Good, "A taller person walked along. The smaller one was measured.");
+            return new VerdictReason(Quality.Good, ReasonCodes.SmallerMeasured);
         }
 
-        return new VerdictReason(
-            Quality.Doubtful,
-            "Another person walked along, and the wrong one may have been measured. Choose the subject to be sure."
-        );
+        return new VerdictReason(Quality.Doubtful, ReasonCodes.SubjectUnsure);
     }
 
     private static bool WalksAlong(PersonInView person, Scene scene, int direction) =>
@@ -75,10 +73,7 @@ internal static class RoomReasons
             return null;
         }
 
-        return new VerdictReason(
-            Quality.Doubtful,
-            "The feet are not on the calibrated floor, so the calibration is not of this room. Calibrate again."
-        );
+        return new VerdictReason(Quality.Doubtful, ReasonCodes.OffFloor);
     }
 
     /// <summary>The sensors whose frames were thrown away, and that gave no view of the walker.</summary>
@@ -93,18 +88,11 @@ internal static class RoomReasons
             var sensor = tracking.Calibration.IndexOf(id);
             if (sensor < 0)
             {
-                yield return new VerdictReason(
-                    Quality.Doubtful,
-                    $"Sensor {id} is not in the calibration, so nothing that it saw was used. "
-                        + "Calibrate again with every sensor connected."
-                );
+                yield return new VerdictReason(Quality.Doubtful, ReasonCodes.SensorUncalibrated.With(id));
             }
             else if (drops >= NotableDrops && !GaveView(sensor, tracking))
             {
-                yield return new VerdictReason(
-                    Quality.Doubtful,
-                    $"The frames of sensor {id} had bad time stamps or no usable body, so nothing that it saw was used."
-                );
+                yield return new VerdictReason(Quality.Doubtful, ReasonCodes.SensorUnusable.With(id));
             }
         }
     }
@@ -120,10 +108,7 @@ internal static class RoomReasons
             if (slow > NotableShare * views.Count())
             {
                 var id = tracking.Calibration.Sensors[views.Key].Id;
-                yield return new VerdictReason(
-                    Quality.Good,
-                    $"Sensor {id} ran below 20 frames a second, so times in its view are less exact."
-                );
+                yield return new VerdictReason(Quality.Good, ReasonCodes.SensorSlow.With(id));
             }
         }
     }

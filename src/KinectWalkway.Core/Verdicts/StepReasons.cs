@@ -1,3 +1,4 @@
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Steps;
 
 namespace KinectWalkway.Core.Verdicts;
@@ -42,9 +43,8 @@ public static class StepReasons
             return null;
         }
 
-        var count = steps == 1 ? "1 steady step was" : $"{steps} steady steps were";
         var quality = steps < StepsForAnyFigure ? Quality.Unusable : Quality.Doubtful;
-        return new VerdictReason(quality, $"Only {count} measured; {StepsForFirmFigures} are needed.");
+        return new VerdictReason(quality, ReasonCodes.TooFewSteps.With(steps, StepsForFirmFigures));
     }
 
     private static VerdictReason? Mistimed(Walk walk, StepAgreement agreement, List<Step> timed)
@@ -58,8 +58,7 @@ public static class StepReasons
 
         return new VerdictReason(
             mistimed > MaxFalseShare * timed.Count ? Quality.Unusable : WithStepsLeftOut(mistimed, timed.Count),
-            $"In {mistimed} of {timed.Count} steps the feet and the pelvis did not travel as the events say, "
-                + "so events were missed or invented. Those steps are left out."
+            ReasonCodes.MistimedSteps.With(mistimed, timed.Count)
         );
     }
 
@@ -75,8 +74,7 @@ public static class StepReasons
 
         return new VerdictReason(
             WithStepsLeftOut(uneven, timed.Count),
-            $"{uneven} of {timed.Count} steps took far more or less time than the others of the same foot, "
-                + "and are left out."
+            ReasonCodes.UnevenSteps.With(uneven, timed.Count)
         );
     }
 
@@ -90,10 +88,7 @@ public static class StepReasons
             return null;
         }
 
-        return new VerdictReason(
-            Quality.Doubtful,
-            "The walker paused on the way. The steps around the pause are left out."
-        );
+        return new VerdictReason(Quality.Doubtful, ReasonCodes.Paused);
     }
 
     private static VerdictReason? Bent(Walk walk)
@@ -101,10 +96,7 @@ public static class StepReasons
         var bendDeg = PelvisPath.BendDeg(walk.Frames, walk.Steps.Where(step => step.IsSteady));
         if (bendDeg > BendDeg)
         {
-            return new VerdictReason(
-                Quality.Doubtful,
-                $"The path bends by {bendDeg:0}°, which changes step lengths and joint angles."
-            );
+            return new VerdictReason(Quality.Doubtful, ReasonCodes.PathBends.With(bendDeg));
         }
 
         return null;

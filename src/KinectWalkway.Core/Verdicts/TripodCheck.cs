@@ -1,6 +1,7 @@
 using System.Numerics;
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Numerics;
+using KinectWalkway.Core.Reasons;
 
 namespace KinectWalkway.Core.Verdicts;
 
@@ -33,13 +34,11 @@ internal static class TripodCheck
         var movedId = tracking.Calibration.Sensors[isFirstLikelier ? worst.First : worst.Second].Id;
         var otherId = tracking.Calibration.Sensors[isFirstLikelier ? worst.Second : worst.First].Id;
         var isAmbiguous = Math.Abs(ifFirstMoved - ifSecondMoved) < Math.Pow(worst.OffM / 4, 2);
-        var text = Describe(movedId, otherId, 100 * worst.OffM, isAmbiguous);
-        return new Notice(
-            tracking.Scenes[^1].Time,
-            NoticeKind.SensorMoved,
-            $"{text} Lengths and speed are off until you calibrate again.",
-            movedId
-        );
+        var offCm = 100 * worst.OffM;
+        var reason = isAmbiguous
+            ? ReasonCodes.EitherSensorMoved.With(movedId, otherId, offCm)
+            : ReasonCodes.SensorMoved.With(movedId, offCm, otherId);
+        return new Notice(tracking.Scenes[^1].Time, NoticeKind.SensorMoved, reason, movedId);
     }
 
     /// <summary>The sum of the squared disagreements that remain if this sensor is the one that was moved.</summary>
@@ -57,16 +56,6 @@ internal static class TripodCheck
         }
 
         return sum;
-    }
-
-    private static string Describe(string movedId, string otherId, double offCm, bool isAmbiguous)
-    {
-        if (isAmbiguous)
-        {
-            return $"Sensor {movedId} or sensor {otherId} has been moved: they put the walker {offCm:0} cm apart.";
-        }
-
-        return $"Sensor {movedId} has been moved: it puts the walker {offCm:0} cm from where {otherId} does.";
     }
 
     private static List<Disagreement> Disagreements(IReadOnlyList<Scene> scenes)

@@ -1,3 +1,5 @@
+using KinectWalkway.Core.Reasons;
+
 namespace KinectWalkway.Core.Verdicts;
 
 public enum Quality
@@ -26,13 +28,13 @@ public sealed record Verdict(Quality Quality, IReadOnlyList<string> Reasons)
     /// The reasons in full. Where only their words are known, each is taken to be as grave as the verdict.
     /// </summary>
     public IReadOnlyList<VerdictReason> Grounds { get; private init; } =
-    [.. Reasons.Select(text => new VerdictReason(Quality, text))];
+    [.. Reasons.Select(text => new VerdictReason(Quality, new Reason(Code: null, text)))];
 
     /// <summary>The verdict of the gravest reason, which comes first.</summary>
     public static Verdict Of(IEnumerable<VerdictReason> reasons)
     {
         List<VerdictReason> grounds = [.. reasons.OrderByDescending(reason => reason.AtBest)];
         var quality = grounds.Count > 0 ? grounds[0].AtBest : Quality.Good;
-        return new Verdict(quality, grounds.ConvertAll(reason => reason.Text)) { Grounds = grounds };
+        return new Verdict(quality, grounds.ConvertAll(ground => ground.Reason.Text)) { Grounds = grounds };
     }
 }

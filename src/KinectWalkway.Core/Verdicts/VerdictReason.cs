@@ -1,3 +1,5 @@
+using KinectWalkway.Core.Reasons;
+
 namespace KinectWalkway.Core.Verdicts;
 
 /// <summary>What a reason rests on, and so whether correcting the walk's events can mend it.</summary>
@@ -17,4 +19,4 @@ public enum ReasonBasis
 }
 
 /// <summary>Something to say about a walk, and the best that the walk can be with it.</summary>
-public sealed record VerdictReason(Quality AtBest, string Text, ReasonBasis Basis = ReasonBasis.Tracking);
+public sealed record VerdictReason(Quality AtBest, Reason Reason, ReasonBasis Basis = ReasonBasis.Tracking);

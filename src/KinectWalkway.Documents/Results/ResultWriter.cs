@@ -1,6 +1,7 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Core;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Tables;
@@ -25,7 +26,7 @@ public static class ResultWriter
         IEnumerable<Walk> walks,
         Action<int, Walk>? onWalk = null,
         Norms? norms = null,
-        Func<string?>? whyNoWalk = null,
+        Func<Reason?>? whyNoWalk = null,
         Func<bool>? hasHeels = null
     )
     {
@@ -82,7 +83,7 @@ public static class ResultWriter
         Stream summary,
         Action<int, Walk>? onWalk,
         Norms? norms,
-        Func<string?>? whyNoWalk,
+        Func<Reason?>? whyNoWalk,
         Func<bool>? hasHeels
     )
     {

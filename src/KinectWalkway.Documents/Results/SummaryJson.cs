@@ -1,6 +1,7 @@
 using System.Text.Json;
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.References;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Streams;
 using KinectWalkway.Documents.References;
@@ -21,7 +22,7 @@ public static class SummaryJson
         IEnumerable<Walk> walks,
         Norms? norms,
         Action<int, Walk>? onWalk = null,
-        Func<string?>? whyNoWalk = null
+        Func<Reason?>? whyNoWalk = null
     )
     {
         var pool = new WalkPool();

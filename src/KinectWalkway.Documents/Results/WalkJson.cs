@@ -2,10 +2,12 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Spatiotemporal;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Documents.References;
 using KinectWalkway.Formats.Json;
+using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Documents.Results;
 
@@ -42,7 +44,7 @@ public static class WalkJson
             summary.CadencePerMin,
             summary.StepsUsed,
             walk.Verdict.Quality,
-            walk.Verdict.Reasons
+            [.. walk.Verdict.Grounds.Select(ground => ground.Reason)]
         );
         json.WriteNumber("events", walk.Events.Count);
         json.WriteNumber("steps", walk.Steps.Count);
@@ -64,13 +66,33 @@ public static class WalkJson
         double? cadencePerMin,
         int stepsUsed,
         Quality? quality,
-        IEnumerable<string> reasons
+        IReadOnlyList<Reason> reasons
     )
     {
         json.WriteFigure("speed_m_s", speedMPerS);
         json.WriteFigure("cadence_per_min", cadencePerMin);
         json.WriteNumber("steps_used", stepsUsed);
+        WriteQuality(json, quality, reasons);
+    }
+
+    public static void WriteQuality(Utf8JsonWriter json, Quality? quality, IReadOnlyList<Reason> reasons)
+    {
         json.WriteString("quality", quality?.Word());
-        json.WriteStrings("quality_reasons", reasons);
+        json.WriteStrings("quality_reasons", reasons.Select(reason => reason.For(Audience.Terminal)));
+        json.WriteObjects("quality_codes", reasons, reason =>
+        {
+            json.WriteString("code", reason.Code);
+            foreach (var (name, value) in reason.Values)
+            {
+                if (value is double number)
+                {
+                    json.WriteFigure(name, number);
+                }
+                else
+                {
+                    json.WriteString(name, (string)value);
+                }
+            }
+        });
     }
 }

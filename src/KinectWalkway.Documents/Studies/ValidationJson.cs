@@ -4,6 +4,7 @@ using KinectWalkway.Core;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Formats.Json;
+using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Documents.Studies;
 
@@ -16,7 +17,7 @@ public static class ValidationJson
             json.WriteNumber("version", 1);
             json.WriteString("software_version", Software.Version);
             json.WriteBoolean("lag_is_fitted", !validation.Pairing.HasKnownOffset);
-            json.WriteStrings("cautions", validation.Cautions());
+            json.WriteStrings("cautions", validation.Cautions().Select(caution => caution.For(Audience.Terminal)));
             json.WriteObjects("pairs", validation.Pairing.Pairs, pair => Write(json, pair));
             json.WriteObjects("unpaired", validation.Pairing.Unpaired, walk =>
             {

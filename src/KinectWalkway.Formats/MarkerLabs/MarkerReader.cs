@@ -1,6 +1,7 @@
 using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Numerics;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Timing;
@@ -48,10 +49,7 @@ internal static class MarkerReader
         if (legM is not (>= MinLegM and <= MaxLegM))
         {
             var found = legM is null ? "no whole leg" : $"a leg of {legM:G3} m";
-            throw new BadInputException(
-                $"{file.Path}: read in {Quoted.Text(units)}, the markers give {found}. "
-                    + "If the unit is wrong, give the right one as \"units\" in a mapping file (--markers)."
-            );
+            throw new BadInputException(ReasonCodes.MarkerUnitWrong.With(file.Path, Quoted.Text(units), found));
         }
 
         var axes = LaboratoryAxes.Find(worn.Sample, skeleton);
@@ -99,17 +97,17 @@ internal static class MarkerReader
 
         if (worn.Ambiguity is not null)
         {
-            throw new BadInputException(
-                $"{path}: {worn.Ambiguity}. "
-                    + "If they are of several people, name one as \"subject\" in a mapping file (--markers)."
-            );
+            throw new BadInputException(ReasonCodes.MarkersAmbiguous.With(path, worn.Ambiguity));
         }
 
         var missing = tried.Select(trial => trial.Skeleton.MissingJoints.ToList()).MinBy(joints => joints.Count)!;
         throw new BadInputException(
-            $"{path}: no markers are seen that give {string.Join(", ", missing.Select(joint => joint.Name()))}. "
-                + $"The known sets are {string.Join(", ", MarkerSet.All.Select(set => set.Name))}. For another, give "
-                + $"a mapping with --markers FILE, or as {UsualNames.Markers} beside the recording. {worn.Names.Listing}"
+            ReasonCodes.MarkersUnknown.With(
+                path,
+                string.Join(", ", missing.Select(joint => joint.Name())),
+                string.Join(", ", MarkerSet.All.Select(set => set.Name)),
+                worn.Names.Listing
+            )
         );
     }
 

@@ -1,4 +1,5 @@
 using KinectWalkway.Core.Calibration;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Steps;
 
 namespace KinectWalkway.Formats.MarkerLabs;
@@ -24,12 +25,8 @@ public sealed record MarkerReading(string? SetName, bool HasFunctionalJoint)
             ?.MeasuredBy
         ?? default;
 
-    internal Walk Mark(Walk walk)
-    {
-        const string Caution =
-            "Knees or ankles wear no markers, and were found from how the clusters turn. Their angles may be 10° off.";
-        return HasFunctionalJoint ? walk.WithRemark(Caution, raisesDoubt: true) : walk;
-    }
+    internal Walk Mark(Walk walk) =>
+        HasFunctionalJoint ? walk.WithRemark(ReasonCodes.FunctionalJoints, raisesDoubt: true) : walk;
 
     private static string WordsOf(string setName) => $"{setName} markers";
 }

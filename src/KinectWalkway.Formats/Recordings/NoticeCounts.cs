@@ -24,7 +24,7 @@ internal sealed class NoticeCounts
 
     private static string Describe(Repeats repeats)
     {
-        var first = $"at {repeats.First.Time}: {repeats.First.Text}";
+        var first = $"at {repeats.First.Time}: {repeats.First.Reason.Text}";
         return repeats.Count == 1 ? first : $"{repeats.Count} times, first {first}";
     }
 

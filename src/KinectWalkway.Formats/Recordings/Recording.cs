@@ -3,6 +3,7 @@ using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Calibration.Solving;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Streams;
 using KinectWalkway.Core.Treadmills;
@@ -94,7 +95,7 @@ public sealed class Recording
     public bool HasHeels => _namesHeels && (_hasHeels ??= Frames().Any(frame => frame.HasHeels));
 
     /// <summary>Why there was no walk, once <see cref="Walks"/> has been read to its end and gave none.</summary>
-    public string? WhyNoWalk { get; private set; }
+    public Reason? WhyNoWalk { get; private set; }
 
     /// <summary>Reads the files on another thread, a little ahead of the walks that are asked for.</summary>
     public IEnumerable<Walk> Walks(CancellationToken cancellation = default)

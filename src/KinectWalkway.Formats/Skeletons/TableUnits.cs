@@ -1,4 +1,5 @@
 using KinectWalkway.Core;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Formats.Text;
 
@@ -49,7 +50,7 @@ internal sealed record TableUnits(double LengthM, double StampS, bool HalfTurn)
         BadInputException Refusal(string cause) => new($"{path}, line {rows.HeaderLine}: {cause}");
         if (rows.Columns.Time is null && rateHz is null)
         {
-            throw Refusal("the table has no time column. Name one time_s, or give the frame rate, as in --rate 30.");
+            throw new BadInputException(ReasonCodes.NoTimeColumn.With(path, rows.HeaderLine));
         }
 
         var sample = Sample.Take(rows, path);
@@ -58,7 +59,7 @@ internal sealed record TableUnits(double LengthM, double StampS, bool HalfTurn)
             return new TableUnits(LengthM: 1, StampS: 1, HalfTurn: false);
         }
 
-        var stampS = rows.Columns.Time is null ? 1 / rateHz!.Value : TimeUnit(rows.Columns, sample.Steps, Refusal);
+        var stampS = rows.Columns.Time is null ? 1 / rateHz!.Value : TimeUnit(rows, sample.Steps, path);
 
         // With hips at a smaller Y than the ankles, a table with Kinect v2 names has been turned already.
         var isTurnedAlready = Median(sample.HipHeights) < 0;
@@ -91,8 +92,9 @@ internal sealed record TableUnits(double LengthM, double StampS, bool HalfTurn)
         throw refusal($"in the unit that the header states, a body is {size * unitM:G4} m across. Correct the unit.");
     }
 
-    private static double TimeUnit(SkeletonColumns columns, List<double> steps, Func<string, BadInputException> refusal)
+    private static double TimeUnit(SkeletonRows rows, List<double> steps, string path)
     {
+        var columns = rows.Columns;
         var name = Quoted.Text(columns.Names[columns.Time!.Index]);
         var step = Median(steps);
         if (columns.Time.UnitS is { } statedS)
@@ -104,8 +106,8 @@ internal sealed record TableUnits(double LengthM, double StampS, bool HalfTurn)
                 return statedS;
             }
 
-            throw refusal(
-                $"by column {name}, frames are {step * statedS:G4} s apart. "
+            throw new BadInputException(
+                $"{path}, line {rows.HeaderLine}: by column {name}, frames are {step * statedS:G4} s apart. "
                     + "Name it for its true unit: time_s, time_ms or time_us."
             );
         }
@@ -119,10 +121,7 @@ internal sealed record TableUnits(double LengthM, double StampS, bool HalfTurn)
         }
 
         var evidence = step is null ? "it never rises" : $"it rises by {step:G6} a frame";
-        throw refusal(
-            $"the unit of column {name} is not clear: {evidence}. "
-                + "Name it time_s, time_ms or time_us, or name it frame and give --rate."
-        );
+        throw new BadInputException(ReasonCodes.TimeUnitUnclear.With(path, rows.HeaderLine, name, evidence));
     }
 
     private static double? Median(List<double> values)

@@ -8,6 +8,7 @@ using KinectWalkway.Formats.Labels;
 using KinectWalkway.Formats.MarkerLabs;
 using KinectWalkway.Formats.Recordings;
 using KinectWalkway.Formats.Tables;
+using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Formats.Validation;
 
@@ -61,7 +62,7 @@ public static class LaboratoryFile
         var path = recording.Paths[0];
         if (walks.Count == 0)
         {
-            warn($"{path}: {recording.WhyNoWalk}");
+            warn($"{path}: {recording.WhyNoWalk?.For(Audience.Terminal)}");
         }
 
         var axes = recording.Markers?.Axes ?? RigidTransform.Identity;

@@ -1,4 +1,5 @@
 using KinectWalkway.Core;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Records.Mapping;
 using KinectWalkway.Records.Storage;
@@ -15,9 +16,9 @@ internal static class Reprocessing
         var stretch = Stretch.Of(present.Walk);
         var setup = present.Setup.With(calibrationJson, modelJson);
         var whyNoWalk = "No walk was found at its time, only before or after it.";
-        void OnNoWalk(string why)
+        void OnNoWalk(Reason why)
         {
-            whyNoWalk = why;
+            whyNoWalk = why.Text;
         }
 
         IEnumerable<Walk> Derive(SqliteConnection db) =>

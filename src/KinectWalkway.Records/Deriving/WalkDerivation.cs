@@ -1,5 +1,6 @@
 using KinectWalkway.Core;
 using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Timing;
 using KinectWalkway.Records.Storage;
@@ -30,7 +31,7 @@ internal static class WalkDerivation
         SqliteConnection db,
         Stretch stretch,
         WalkwaySetup setup,
-        Action<string>? onNoWalk = null
+        Action<Reason>? onNoWalk = null
     )
     {
         var window = stretch.Widened(ReachS);
@@ -66,7 +67,7 @@ internal static class WalkDerivation
         SqliteConnection db,
         WalkResult present,
         WalkwaySetup setup,
-        Action<string> onNoWalk
+        Action<Reason> onNoWalk
     )
     {
         var options = setup.ToOptions() with { FrameOrigin = present.Walk.Frames[0].Time };

@@ -1,4 +1,5 @@
 using KinectWalkway.Formats.Recordings;
+using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Records.Importing;
 
@@ -20,11 +21,11 @@ public sealed record WalkImport(Recording Recording, string ParticipantCode)
 public sealed record ImportOutcome(IReadOnlyList<StoredWalk> Walks, bool IsNew, bool IsDayGuessed)
 {
     /// <summary>What happened, in a sentence for the operator.</summary>
-    public string Words(WalkImport import)
+    public string Words(WalkImport import, Audience audience)
     {
         if (Walks.Count == 0)
         {
-            return $"Nothing was added. {import.Recording.WhyNoWalk}";
+            return $"Nothing was added. {import.Recording.WhyNoWalk?.For(audience)}";
         }
 
         if (!IsNew)

@@ -1,5 +1,6 @@
 using Dapper;
 using KinectWalkway.Core;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Formats.Text;
 using Microsoft.Data.Sqlite;
 
@@ -17,7 +18,7 @@ internal static class SessionRows
         IdleSessions.End(db, nowUs);
         if (OpenId(db) is { } open)
         {
-            throw new BadInputException($"Session {open} is still open. End it first with 'walkway session end'.");
+            throw new BadInputException(ReasonCodes.SessionOpen.With(open));
         }
 
         var id = clock.NewId('s', nowUs);
@@ -104,7 +105,7 @@ internal static class SessionRows
 
     public static string KnownId(SqliteConnection db, string id) =>
         db.ExecuteScalar<string>("SELECT id FROM sessions WHERE id = @id", new { id = id.Trim() })
-        ?? throw new BadInputException($"There is no session {Quoted.Text(id)}. 'walkway session list' shows them.");
+        ?? throw new BadInputException(ReasonCodes.UnknownSession.With(Quoted.Text(id)));
 
     /// <summary>Of the session that is stored as open. It may be overdue: see <see cref="IdleSessions"/>.</summary>
     public static string? OpenId(SqliteConnection db) =>

@@ -1,5 +1,6 @@
 using Dapper;
 using KinectWalkway.Core;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Formats.Text;
 using KinectWalkway.Records.Mapping;
 using Microsoft.Data.Sqlite;
@@ -14,7 +15,7 @@ internal static class StoredWalks
         db.ExecuteScalar<string>(
             "SELECT id FROM walks WHERE id = @id UNION ALL SELECT walk_id FROM walk_aliases WHERE id = @id",
             new { id = id.Trim() }
-        ) ?? throw new BadInputException($"There is no walk {Quoted.Text(id)}. 'walkway walks' shows them.");
+        ) ?? throw new BadInputException(ReasonCodes.UnknownWalk.With(Quoted.Text(id)));
 
     public static WalkPage List(SqliteConnection db, WalkQuery query)
     {

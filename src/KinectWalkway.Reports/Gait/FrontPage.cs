@@ -1,6 +1,7 @@
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Verdicts;
+using KinectWalkway.Formats.Text;
 using static KinectWalkway.Reports.Wording;
 
 namespace KinectWalkway.Reports.Gait;
@@ -166,6 +167,6 @@ internal static class FrontPage
         report
             .Counted.Select(walk => walk.Walk.Verdict)
             .Where(verdict => verdict.Quality == Quality.Doubtful)
-            .Select(verdict => verdict.Reasons.Count > 0 ? verdict.Reasons[0] : "")
+            .Select(verdict => verdict.For(Audience.Clinician).FirstOrDefault(""))
             .Distinct();
 }

@@ -1,5 +1,6 @@
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Core.Verdicts;
+using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Reports.Gait;
 
@@ -32,11 +33,12 @@ internal static class WalkList
         var verdict = walk.Walk.Verdict;
         var steps = walk.Analysis.StepsUsed;
         var speed = steps >= StepReasons.StepsForFirmFigures ? walk.Analysis.Find(Pace.SpeedKey) : null;
+        var reasons = string.Join(' ', verdict.For(Audience.Clinician));
         Html figures = $"""<td class="n">{steps}</td><td class="n">{speed.Figure()}</td>""";
         var notes = Html.Each(walk.Notes, note => $"""<p class="note">Note: {note}</p>""");
         return $"""
             <tr><th scope="row" class="name">{walk.Name}</th><td>{verdict.Quality.ToString()}</td>{figures}
-            <td>{Html.If(walk.IsExcluded, $"<b>Excluded.</b> ")}{string.Join(' ', verdict.Reasons)}{notes}</td></tr>
+            <td>{Html.If(walk.IsExcluded, $"<b>Excluded.</b> ")}{reasons}{notes}</td></tr>
             """;
     }
 }

@@ -1,5 +1,6 @@
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
+using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Reports.Text;
 
@@ -17,7 +18,7 @@ public static class WalkText
             walk.Verdict.Quality.Word(),
         ];
         var figures = string.Join(", ", parts.OfType<string>());
-        var reasons = string.Join(' ', walk.Verdict.Reasons);
+        var reasons = string.Join(' ', walk.Verdict.For(Audience.Terminal));
         return $"Walk {number}: {figures}. {reasons}".TrimEnd();
     }
 }

@@ -1,5 +1,6 @@
 using KinectWalkway.Analysis.Validation;
 using KinectWalkway.Core;
+using KinectWalkway.Formats.Text;
 using KinectWalkway.Reports.Gait;
 using KinectWalkway.Reports.Plots;
 
@@ -24,7 +25,7 @@ public static class ValidationPage
             <p>{Wording.Count(validation.Pairing.Pairs.Count, "walk")} seen by both. {ValidationText.Summary(
                 validation
             )}</p>
-            <ul class="findings">{Html.Each(validation.Cautions(), caution => $"<li>{caution}</li>")}</ul>
+            <ul class="findings">{Html.Each(validation.Cautions(), caution => $"<li>{caution.For(Audience.Clinician)}</li>")}</ul>
             <h2>Measures</h2>
             {Table(ValidationText.AgreementRows(validation), textColumns: 1)}
             <h2>Bland–Altman plots</h2>

@@ -1,4 +1,5 @@
 using KinectWalkway.Analysis.Validation;
+using KinectWalkway.Formats.Text;
 using KinectWalkway.Reports.Text;
 
 namespace KinectWalkway.Reports.Validation;
@@ -12,7 +13,8 @@ public static class ValidationText
         output.WriteLine();
         TextTable.Write(output, AgreementRows(validation));
         output.WriteLine();
-        foreach (var sentence in validation.Cautions().Prepend(Summary(validation)))
+        var cautions = validation.Cautions().Select(caution => caution.For(Audience.Terminal));
+        foreach (var sentence in cautions.Prepend(Summary(validation)))
         {
             output.WriteLine(sentence);
         }

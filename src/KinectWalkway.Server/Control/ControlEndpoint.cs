@@ -3,6 +3,7 @@ using Grpc.Core;
 using KinectWalkway.Core;
 using KinectWalkway.Documents.References;
 using KinectWalkway.Documents.Settings;
+using KinectWalkway.Formats.Text;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Auditing;
 using KinectWalkway.Records.Mapping;
@@ -195,7 +196,7 @@ internal sealed partial class ControlEndpoint(
         }
         catch (Exception error) when (error is BadInputException or IOException or UnauthorizedAccessException)
         {
-            throw new RpcException(new Status(StatusCode.InvalidArgument, error.Message));
+            throw new RpcException(new Status(StatusCode.InvalidArgument, error.For(Audience.Terminal)));
         }
     }
 
@@ -228,7 +229,7 @@ internal sealed partial class ControlEndpoint(
         }
         catch (BadInputException error)
         {
-            throw new RpcException(new Status(StatusCode.InvalidArgument, error.Message));
+            throw new RpcException(new Status(StatusCode.InvalidArgument, error.For(Audience.Terminal)));
         }
         catch (IOException error)
         {

@@ -1,4 +1,5 @@
 using KinectWalkway.Core;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Records;
 using KinectWalkway.Server.Calibrating;
 using KinectWalkway.Server.Live;
@@ -22,10 +23,7 @@ public sealed class SessionStarter(LivePipeline pipeline, LiveCalibration calibr
 
         if (record.FindOpenSession() is { } open)
         {
-            throw new BadInputException(
-                $"The session of {open.ParticipantCode} is still open. End it first, "
-                    + "on the Live page or with 'walkway session end'."
-            );
+            throw new BadInputException(ReasonCodes.ParticipantInSession.With(open.ParticipantCode));
         }
 
         if (isNew)

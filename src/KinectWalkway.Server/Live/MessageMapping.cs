@@ -28,7 +28,8 @@ internal static class MessageMapping
                 {
                     TimeUs = notice.Time.Microseconds,
                     Kind = ToWire(notice.Kind),
-                    Text = notice.Text,
+                    Text = notice.Reason.Text,
+                    Reason = notice.Reason.ToWire(),
                     SensorId = notice.SensorId ?? "",
                 },
             },

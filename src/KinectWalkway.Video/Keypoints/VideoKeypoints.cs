@@ -1,4 +1,5 @@
 using System.Numerics;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Video.Walkers;
 
 namespace KinectWalkway.Video.Keypoints;
@@ -42,14 +43,12 @@ public sealed record VideoKeypoints(
     private const double CutOffS = 0.5;
 
     /// <summary>Null unless the pictures end well before the video's stated end.</summary>
-    public string? CutOffRemark
+    public Reason? CutOffRemark
     {
         get
         {
             var endS = Frames.Count > 0 ? Frames[^1].TimeS : 0;
-            return DurationS - endS > CutOffS
-                ? $"The video is cut off or damaged: its pictures end at {endS:0.0} s of {DurationS:0.0} s."
-                : null;
+            return DurationS - endS > CutOffS ? ReasonCodes.VideoCutOff.With(endS, DurationS) : null;
         }
     }
 

@@ -2,6 +2,7 @@ using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
+using KinectWalkway.Formats.Text;
 using KinectWalkway.Reports;
 using KinectWalkway.Reports.Gait;
 using KinectWalkway.Video.Walkers;
@@ -77,7 +78,7 @@ public static class VideoReport
             )}</dd></div>
             <div><dt>Walker</dt><dd>{Who(analysis)}</dd></div>
             </dl>
-            {QualityOf(analysis.Verdict ?? new Verdict(Quality.Unusable, [VideoAnalysis.NoWalker]))}
+            {QualityOf(analysis)}
             {Html.If(stills.Count > 0, Stills(stills))}
             {(hasFigures ? Figures(analysis) : null)}
             <p class="notice">A video gives no lengths and no speed. Its figures have no margin and no reference, because
@@ -100,10 +101,11 @@ public static class VideoReport
         return $"{number} of {analysis.Walkers.Count}, from {walker.StartS:0.0} to {walker.EndS:0.0} s";
     }
 
-    private static Html QualityOf(Verdict verdict)
+    private static Html QualityOf(VideoAnalysis analysis)
     {
-        var word = verdict.Quality.Word();
-        return $"""<p class="quality {word}"><strong>Quality: {word}.</strong> {string.Join(' ', verdict.Reasons)}</p>""";
+        var word = (analysis.Verdict?.Quality ?? Quality.Unusable).Word();
+        var reasons = string.Join(' ', analysis.Reasons.Select(reason => reason.For(Audience.Clinician)));
+        return $"""<p class="quality {word}"><strong>Quality: {word}.</strong> {reasons}</p>""";
     }
 
     private static Html Stills(IReadOnlyList<(double TimeS, byte[] Jpeg)> stills)

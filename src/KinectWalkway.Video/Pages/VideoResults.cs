@@ -84,8 +84,7 @@ public static class VideoResults
         json.WriteString("source", "keypoints");
         json.WriteNull("speed_m_s");
         json.WriteString("view", analysis.Walker?.View.ToString().ToLowerInvariant());
-        json.WriteString("quality", analysis.Verdict?.Quality.Word());
-        json.WriteStrings("quality_reasons", analysis.Verdict?.Reasons ?? [VideoAnalysis.NoWalker]);
+        WalkJson.WriteQuality(json, analysis.Verdict?.Quality, analysis.Reasons);
         json.WriteMeasures(analysis.Measures);
         json.WriteObjects("walkers", analysis.Walkers, walker =>
         {

@@ -1,6 +1,7 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Core.Verdicts;
+using KinectWalkway.Formats.Text;
 using KinectWalkway.Reports;
 using KinectWalkway.Reports.Text;
 using KinectWalkway.Video.Walkers;
@@ -31,7 +32,9 @@ public static class VideoText
             output.WriteLine($"{measure.Label}: {Describe(measure)}".TrimEnd());
         }
 
-        output.WriteLine($"Quality: {verdict.Quality.Word()}. {string.Join(' ', verdict.Reasons)}".TrimEnd());
+        output.WriteLine(
+            $"Quality: {verdict.Quality.Word()}. {string.Join(' ', verdict.For(Audience.Terminal))}".TrimEnd()
+        );
     }
 
     internal static string Describe(View view) =>

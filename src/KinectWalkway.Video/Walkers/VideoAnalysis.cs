@@ -2,6 +2,7 @@ using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Synchrony;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Detection;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
 
@@ -17,10 +18,9 @@ public sealed record VideoAnalysis(
     Verdict? Verdict
 )
 {
-    public const string NoWalker = "Nobody walks upright for a second or more with hips and ankles in view.";
-
-    private const string SeveralWalkers =
-        "More than one person walks. Check that the right one was taken, or choose with --walker.";
+    /// <summary>Those of the verdict, or that nobody walks.</summary>
+    public IReadOnlyList<Reason> Reasons =>
+        Verdict?.Grounds.Select(ground => ground.Reason).ToList() ?? [ReasonCodes.NoWalker];
 
     /// <summary>In the picture's plane, positive in the direction of travel, from the walker's start on.</summary>
     public BodyAngles? Angles { get; private init; }
@@ -53,7 +53,7 @@ public sealed record VideoAnalysis(
 
         if (walkers.Count == 0)
         {
-            return new VideoAnalysis([], null, WalkerMeasures.None(NoWalker), null);
+            return new VideoAnalysis([], null, WalkerMeasures.None(ReasonCodes.NoWalker.Sentence), null);
         }
 
         var walker = walkerNumber is { } number ? walkers[number - 1] : WalkerChoice.Usual(walkers);
@@ -62,7 +62,7 @@ public sealed record VideoAnalysis(
         var isInDoubt = walker != walkers[0] || WalkerChoice.Rivals(walkers).Count > 1;
         if (walkerNumber is null && isInDoubt)
         {
-            reasons.Add(new VerdictReason(Quality.Doubtful, SeveralWalkers));
+            reasons.Add(new VerdictReason(Quality.Doubtful, ReasonCodes.SeveralWalkers));
         }
 
         return new VideoAnalysis(walkers, walker, measured.Measures, Verdict.Of(reasons))
@@ -73,7 +73,7 @@ public sealed record VideoAnalysis(
     }
 
     /// <summary>With something to say about the video that does not lower the quality.</summary>
-    public VideoAnalysis WithRemark(string? remark) =>
+    public VideoAnalysis WithRemark(Reason? remark) =>
         remark is null || Verdict is null
             ? this
             : this with

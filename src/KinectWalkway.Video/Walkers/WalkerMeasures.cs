@@ -1,6 +1,7 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Synchrony;
 using KinectWalkway.Core.Detection;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
@@ -11,8 +12,7 @@ namespace KinectWalkway.Video.Walkers;
 internal sealed class WalkerMeasures
 {
     private const string FrontalBalanceKey = "balance_frontal_variance_deg2";
-    private const string Backwards =
-        "The walker goes backwards, or the video is played in reverse. Only walking forwards is measured.";
+
     private const string NotFromFront = "This does not show from in front or behind. Film from the side.";
     private const string OnlyFromFront = "This shows only from in front or behind.";
     private const string OnlyFromSide = "The timing of steps shows only from the side, and this view is at an angle.";
@@ -34,8 +34,8 @@ internal sealed class WalkerMeasures
         _walker = walker;
         if (walker.GoesBackwards)
         {
-            Reasons.Add(new VerdictReason(Quality.Unusable, Backwards));
-            Measures = None(Backwards);
+            Reasons.Add(new VerdictReason(Quality.Unusable, ReasonCodes.GoesBackwards));
+            Measures = None(ReasonCodes.GoesBackwards.Sentence);
         }
         else if (walker.View == View.Frontal)
         {
@@ -90,24 +90,22 @@ internal sealed class WalkerMeasures
         var strideHz = Hz(Side.Left, isArm: false);
         if (strideHz is null)
         {
-            Doubt("The walk is too short, or the legs too often hidden, for their rhythm to be measured.");
+            Doubt(ReasonCodes.NoLegRhythm);
         }
         else if (Differ(strideHz, Hz(Side.Right, isArm: false)))
         {
-            Doubt("The two legs seem to swing at different rates, so they were not followed soundly.");
+            Doubt(ReasonCodes.LegRatesDiffer);
         }
 
         var far = _walker.FarSide;
         if (_walker.View == View.Side && Hz(far, isArm: true) > DoubledFrequency * Hz(far.Other(), isArm: true))
         {
-            Doubt(
-                $"The {far.Word()} arm, behind the body, seems to swing twice as fast as the other. An invented arm does too."
-            );
+            Doubt(ReasonCodes.FarArmDoubled.With(far.Word()));
         }
 
         if (_walker.SwappedShare > MaxSwappedShare)
         {
-            Doubt("The legs were often taken for each other, so left and right may be the wrong way round.");
+            Doubt(ReasonCodes.LegsConfused);
         }
 
         MeasureSteps(strideHz, model);
@@ -120,9 +118,7 @@ internal sealed class WalkerMeasures
         var isInvented = FarArm.IsInvented(_walker);
         if (isInvented)
         {
-            var remark =
-                $"The {far.Word()} arm is left out: it lies on the other so often that it was probably hidden.";
-            Reasons.Add(new VerdictReason(Quality.Good, remark));
+            Reasons.Add(new VerdictReason(Quality.Good, ReasonCodes.FarArmHidden.With(far.Word())));
         }
 
         double[] Forward(double[] anglesDeg) => Array.ConvertAll(anglesDeg, angle => _walker.Direction * angle);
@@ -159,9 +155,9 @@ internal sealed class WalkerMeasures
         Reasons.AddRange(doubts.Where(reason => reason.Basis == ReasonBasis.Events));
         if (doubts.Exists(reason => reason.Basis != ReasonBasis.Events))
         {
-            Doubt("The legs were lost or unclear on the way, so some steps are missing.");
+            Doubt(ReasonCodes.LegsLost);
         }
     }
 
-    private void Doubt(string text) => Reasons.Add(new VerdictReason(Quality.Doubtful, text));
+    private void Doubt(Reason reason) => Reasons.Add(new VerdictReason(Quality.Doubtful, reason));
 }

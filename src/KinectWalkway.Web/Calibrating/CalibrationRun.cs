@@ -1,4 +1,5 @@
 using KinectWalkway.Core;
+using KinectWalkway.Formats.Text;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Auditing;
 using KinectWalkway.Server.Calibrating;
@@ -69,7 +70,7 @@ internal sealed partial class CalibrationRun(LiveCalibration calibration, ILogge
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            Problem = error.Message;
+            Problem = error.For(Audience.Clinician);
             if (error is not BadInputException)
             {
                 LogFailed(error);

@@ -32,7 +32,8 @@ internal sealed class Upload(IBrowserFile file) : IDisposable
         const long MaxBytes = MaxMegabytes * 1_000_000L;
         if (file.Size > MaxBytes)
         {
-            return $"{file.Name}: the console takes files of up to {MaxMegabytes} MB. Use 'walkway import'.";
+            return $"{file.Name}: the console takes files of up to {MaxMegabytes} MB. "
+                + "Ask whoever looks after the walkway to import it.";
         }
 
         try

@@ -98,9 +98,14 @@ internal static class FromWire
         var time = new WalkwayTime(notice.TimeUs);
         return notice.Kind switch
         {
-            Wire.NoticeKind.PhaseLost => new(time, NoticeKind.PhaseLost, notice.Text),
-            Wire.NoticeKind.PhaseFound => new(time, NoticeKind.PhaseFound, notice.Text),
-            Wire.NoticeKind.SensorMoved => new(time, NoticeKind.SensorMoved, notice.Text, notice.SensorId),
+            Wire.NoticeKind.PhaseLost => new(time, NoticeKind.PhaseLost, notice.Reason.ToCore(notice.Text)),
+            Wire.NoticeKind.PhaseFound => new(time, NoticeKind.PhaseFound, notice.Reason.ToCore(notice.Text)),
+            Wire.NoticeKind.SensorMoved => new(
+                time,
+                NoticeKind.SensorMoved,
+                notice.Reason.ToCore(notice.Text),
+                notice.SensorId
+            ),
             _ => null,
         };
     }

@@ -1,3 +1,4 @@
+using KinectWalkway.Formats.Text;
 using KinectWalkway.Web.Shell;
 
 namespace KinectWalkway.Web.Live;
@@ -128,7 +129,7 @@ internal sealed record WalkwayState(Tone Tone, string Headline, string Detail)
     {
         if (view.SensorMoved is { } moved)
         {
-            return new(Tone.Unusable, "A sensor has been moved", moved.Text);
+            return new(Tone.Unusable, "A sensor has been moved", moved.Reason.For(Audience.Clinician));
         }
 
         var people = view.Scene?.People.Count ?? 0;

@@ -6,6 +6,7 @@ using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Timing;
 using KinectWalkway.Documents.References;
+using KinectWalkway.Formats.Text;
 using KinectWalkway.Records;
 
 namespace KinectWalkway.Web.Review;
@@ -152,7 +153,7 @@ internal sealed class WalkReview
         }
         catch (BadInputException refusal)
         {
-            Refusal = refusal.Message;
+            Refusal = refusal.For(Audience.Clinician);
         }
     }
 

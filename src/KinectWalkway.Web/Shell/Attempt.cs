@@ -1,4 +1,5 @@
 using KinectWalkway.Core;
+using KinectWalkway.Formats.Text;
 using KinectWalkway.Records;
 
 namespace KinectWalkway.Web.Shell;
@@ -21,7 +22,7 @@ internal sealed class Attempt
         }
         catch (Exception error) when (error is BadInputException or IOException)
         {
-            Problem = error.Message;
+            Problem = error.For(Audience.Clinician);
         }
 
         return Problem is null;

@@ -12,6 +12,7 @@ using KinectWalkway.Documents.Models;
 using KinectWalkway.Documents.References;
 using KinectWalkway.Documents.Results;
 using KinectWalkway.Formats.MarkerLabs;
+using KinectWalkway.Formats.Text;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Mapping;
 using KinectWalkway.Server;
@@ -61,6 +62,20 @@ public sealed class FirstReleaseTests : IDisposable
             Assert.Equal((23, 11, 171), (first.Events.Count, first.Steps.Count, first.Frames.Count));
             Assert.Equal(1797839649.049247, first.Events[0].Time.Seconds, 1e-6);
             Assert.Equal(0.794, first.Summary.SpeedMPerS!.Value, 1e-4);
+        });
+
+    [Fact]
+    public void A_stored_reason_reads_as_it_did_and_gets_no_code() =>
+        OnStore(clinic =>
+        {
+            string[] stored =
+            [
+                "Sensor k3 did not see the walker at 7.5 m, so the walk ends early. Check its cables and its view.",
+            ];
+            var verdict = clinic.GetResult(WalkId).Walk.Verdict;
+
+            Assert.All(Enum.GetValues<Audience>(), reader => Assert.Equal(stored, verdict.For(reader)));
+            Assert.Null(verdict.Grounds[0].Reason.Code);
         });
 
     [Fact]

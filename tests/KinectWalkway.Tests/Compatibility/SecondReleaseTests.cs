@@ -6,6 +6,7 @@ using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Documents.References;
 using KinectWalkway.Documents.Results;
 using KinectWalkway.Formats.Recordings;
+using KinectWalkway.Formats.Text;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Recovery;
 using KinectWalkway.Server;
@@ -33,6 +34,22 @@ public sealed class SecondReleaseTests : IDisposable
 
     [Fact]
     public void The_store_keeps_its_conditions_margins_and_audit_trail() => AssertWholeRecord(_folder["data"]);
+
+    [Fact]
+    public void Stored_reasons_read_as_they_did_and_get_no_code()
+    {
+        string[] stored =
+        [
+            "Sensor k1 did not see the walker at 2.8 m, so the walk starts late. Check its cables and its view.",
+            "Sensor k3 did not see the walker at 8.0 m, so the walk ends early. Check its cables and its view.",
+        ];
+        using var record = ClinicalRecord.OpenExisting(_folder["data"], TimeProvider.System);
+
+        var verdict = record.GetResult(WalkId).Walk.Verdict;
+
+        Assert.All(Enum.GetValues<Audience>(), reader => Assert.Equal(stored, verdict.For(reader)));
+        Assert.All(verdict.Grounds, ground => Assert.Null(ground.Reason.Code));
+    }
 
     [Fact]
     public void The_backup_gives_back_the_record_and_the_room()

@@ -95,7 +95,9 @@ public sealed class DecodingTests : IDisposable
                 VideoFile.Open(path, default).DurationS,
                 0,
                 Times(path).ConvertAll(timeS => new KeypointFrame(timeS, []))
-            ).CutOffRemark;
+            )
+                .CutOffRemark
+                ?.Text;
 
         Assert.Null(Remark(whole));
         Assert.Matches(@"end at (1\.9|2\.0) s of 4\.0 s", Remark(_folder["cut.mp4"]));

@@ -1,4 +1,5 @@
 using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Timing;
 
@@ -41,7 +42,7 @@ internal sealed class DefaultDetector : GaitDetector
     {
         if (Phase is { } known && !TryEnd(known) && _footing.HasWrongFootMoved(known.EndingSide()))
         {
-            Lose("the feet did not move in their usual order, as in a stumble");
+            Lose(ReasonCodes.Stumble);
         }
 
         if (Phase is null)
@@ -88,7 +89,7 @@ internal sealed class DefaultDetector : GaitDetector
 
             if (time is null)
             {
-                Lose("a foot seemed to move sooner than a leg can");
+                Lose(ReasonCodes.FootTooSoon);
             }
         }
 

@@ -151,7 +151,7 @@ public class DefaultDetectorTests
 
         var messages = Walking.Messages(frames, WalkwayCalibration.Identity("lab"));
 
-        Assert.Contains("stumble", messages.OfType<Notice>().First().Text, StringComparison.Ordinal);
+        Assert.Contains("stumble", messages.OfType<Notice>().First().Reason.Text, StringComparison.Ordinal);
         AssertNothingSpans(Assert.Single(messages.Walks()), together.Seconds + 0.3);
         var after = simulation
             .TrueEventsBetween(4, 9)

@@ -183,7 +183,7 @@ public class FuserTests
                 .OfType<Notice>()
                 .Count(notice =>
                     notice.Kind == NoticeKind.FrameDropped
-                    && notice.Text.Contains(notice.SensorId!, StringComparison.Ordinal)
+                    && notice.Reason.Text.Contains(notice.SensorId!, StringComparison.Ordinal)
                 )
         );
     }

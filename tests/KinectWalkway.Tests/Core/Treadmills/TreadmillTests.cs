@@ -7,6 +7,7 @@ using KinectWalkway.Core.Timing;
 using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Formats.Recordings;
 using KinectWalkway.Formats.Skeletons;
+using KinectWalkway.Formats.Text;
 using KinectWalkway.Records.Mapping;
 using KinectWalkway.Simulation;
 using MathNet.Numerics.Statistics;
@@ -57,7 +58,7 @@ public sealed class TreadmillTests(ITestOutputHelper output) : IDisposable
         var recording = Open(OnBelt(Steady()), isOnTreadmill: false);
 
         Assert.Empty(recording.Walks());
-        Assert.Contains("--treadmill", recording.WhyNoWalk);
+        Assert.Contains("--treadmill", recording.WhyNoWalk!.For(Audience.Terminal));
     }
 
     [Fact]

@@ -130,7 +130,7 @@ public class VerdictTests
         var reason = StepReasons.Of(walk with { Events = halved, Steps = steps }).Single();
 
         Assert.Equal(Quality.Unusable, reason.AtBest);
-        Assert.Contains("missed or invented", reason.Text);
+        Assert.Contains("missed or invented", reason.Reason.Text);
     }
 
     [Fact]
@@ -205,7 +205,9 @@ public class VerdictTests
         string? why = null;
 
         Assert.Empty(
-            Pipeline.Walks(frames, new(Laboratory.Calibration, Walking.Model), onNoWalk: text => why = text).ToList()
+            Pipeline
+                .Walks(frames, new(Laboratory.Calibration, Walking.Model), onNoWalk: reason => why = reason.Text)
+                .ToList()
         );
 
         Assert.Contains(cause, why);

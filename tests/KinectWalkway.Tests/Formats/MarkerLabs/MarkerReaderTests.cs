@@ -4,6 +4,7 @@ using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.MarkerLabs;
 using KinectWalkway.Formats.Skeletons;
+using KinectWalkway.Formats.Text;
 using KinectWalkway.Tests.Cli;
 
 namespace KinectWalkway.Tests.Formats.MarkerLabs;
@@ -114,7 +115,7 @@ public sealed class MarkerReaderTests : IDisposable
             .ToTrc()
             .Replace("LASI", "L_IAS", StringComparison.Ordinal)
             .Replace("LANK", "L_FAL", StringComparison.Ordinal);
-        Assert.Contains("--markers", Assert.Throws<BadInputException>(() => Read(text)).Message);
+        Assert.Contains("--markers", Assert.Throws<BadInputException>(() => Read(text)).For(Audience.Terminal));
 
         await VerbRun.OfAsync(
             "analyze",
@@ -137,7 +138,7 @@ public sealed class MarkerReaderTests : IDisposable
         var text = (Trial with { Labels = [.. Trial.Labels.Select(label => $"Child:{label}")] })
             .With("Parent:LASI", _ => Vector3.One)
             .ToTrc();
-        Assert.Contains("\"subject\"", Assert.Throws<BadInputException>(() => Read(text)).Message);
+        Assert.Contains("\"subject\"", Assert.Throws<BadInputException>(() => Read(text)).For(Audience.Terminal));
 
         _folder.Write(UsualNames.Markers, """{ "version": 1, "subject": "child" }""");
 

@@ -1,4 +1,5 @@
 using KinectWalkway.Core.Detection;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Documents.Models;
@@ -101,7 +102,7 @@ public sealed class VideoAnalysisTests
     [Fact]
     public void Where_nobody_walks_every_measure_says_so() =>
         Assert.All(Analyse(4, (Child with { SwingDeg = 1 }).At).Measures, measure =>
-            Assert.Equal((null, VideoAnalysis.NoWalker), (measure.Value, measure.Reason))
+            Assert.Equal((null, ReasonCodes.NoWalker.Sentence), (measure.Value, measure.Reason))
         );
 
     private static VideoAnalysis Analyse(double durationS, params Func<double, Figure?>[] people) =>

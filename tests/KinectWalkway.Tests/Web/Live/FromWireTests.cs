@@ -2,6 +2,7 @@ using System.Numerics;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Records.Mapping;
@@ -24,9 +25,9 @@ public sealed class FromWireTests
             new GaitEvent(new(4), Side.Left, GaitEventKind.HeelStrike, Evidence, new(5)) { IsInterpolated = true },
             new Step(new(4), Side.Left, new Vector2(2, 0.1f)) { LengthM = 0.4, TimeS = 0.5 },
             new Step(new(6), Side.Right, FootfallM: null),
-            new Notice(new(7), NoticeKind.PhaseLost, "Lost."),
-            new Notice(new(8), NoticeKind.PhaseFound, "Found."),
-            new Notice(new(9), NoticeKind.SensorMoved, "Moved.", "k2"),
+            new Notice(new(7), NoticeKind.PhaseLost, ReasonCodes.PhaseLost.With(ReasonCodes.Stumble)),
+            new Notice(new(8), NoticeKind.PhaseFound, ReasonCodes.PhaseFound.With("LSL")),
+            new Notice(new(9), NoticeKind.SensorMoved, ReasonCodes.SensorMoved.With("k2", 12.3, "k1"), "k2"),
         ];
 
         Assert.All(messages, message => Assert.Equal(message, FromWire.ToMessage(message.ToSubscribeResponse())));
