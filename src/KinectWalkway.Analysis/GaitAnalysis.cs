@@ -1,5 +1,6 @@
 using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Analysis.Margins;
+using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Analysis.Shapes;
 using KinectWalkway.Analysis.Signals;
@@ -14,176 +15,82 @@ namespace KinectWalkway.Analysis;
 /// </summary>
 public abstract class GaitAnalysis
 {
-    private readonly List<Deviation> _deviations = [];
-    private readonly List<JointShape> _shapes = [];
-    private readonly List<Measure> _measures = [];
+    private readonly Measure[] _measures = new Measure[MeasureCatalogue.FigureCount];
 
-    /// <param name="consecutive">The measures that need unbroken walking: synchrony and phase portraits.</param>
+    /// <param name="ofWalks">The measures that are taken over a whole walk, or their means.</param>
     /// <param name="refusal">If given, the reason why no measure has a value.</param>
     protected GaitAnalysis(
         PooledSteps steps,
         PooledLegs legs,
         Norms? norms,
-        IEnumerable<Measure> pace,
-        IEnumerable<Measure> consecutive,
+        IEnumerable<Measure> ofWalks,
         string? refusal
     )
     {
         Steps = steps;
         Legs = legs;
-        _measures.AddRange(pace);
+        Place(ofWalks);
         Norms = norms?.AtSpeed(Find(Pace.ScaledSpeedKey)?.Value);
-        steps.AppendTo(_measures, legs.OneSidedness);
-        if (steps.BeltMarginShare > 0)
-        {
-            _measures = _measures.ConvertAll(measure => measure.OnBelt(steps.BeltMarginShare));
-        }
+        Deviations = [.. CurveDeviations.Of(this)];
+        Shapes = [.. JointShape.AllOf(this)];
+        Place(MeasureCatalogue.Read(this).Select(WithMarginAndView));
 
-        legs.AppendTo(_measures);
-        foreach (var joint in LegJoints.All)
-        {
-            var left = Curve(joint, Side.Left);
-            var right = Curve(joint, Side.Right);
-            AddIndividualDeviation(joint, Side.Left, left);
-            AddIndividualDeviation(joint, Side.Right, right);
-            AddSymmetryDeviation(joint, left, right);
-        }
-
-        foreach (var joint in LegJoints.WithPaths)
-        {
-            AddShape(joint, Side.Left);
-            AddShape(joint, Side.Right);
-        }
-
-        _measures.AddRange(consecutive);
-        Unswamped = refusal is null ? [.. _measures] : _measures;
-        for (var i = 0; i < _measures.Count; i++)
-        {
-            _measures[i] = refusal is null ? _measures[i].UnlessSwamped() : _measures[i].Withheld(refusal);
-        }
+        Measure[] complete = [.. _measures.Select(measure => measure.OnBelt(steps.BeltMarginShare))];
+        Place(complete.Select(measure => refusal is null ? measure.UnlessTooUncertain() : measure.Withheld(refusal)));
+        HoweverUncertain = refusal is null ? complete : _measures;
     }
 
-    /// <summary>Every scalar. Every analysis has the same keys in the same order.</summary>
+    /// <summary>Every figure, in the order of the <see cref="MeasureCatalogue"/>.</summary>
     public IReadOnlyList<Measure> Measures => _measures;
 
     /// <summary>The reference, at this walker's own speed where it knows several.</summary>
     public Norms? Norms { get; }
-
-    /// <summary>The same measures before any is withheld for its margin, for averaging over many people.</summary>
-    internal IReadOnlyList<Measure> Unswamped { get; }
 
     public PooledSteps Steps { get; }
 
     public PooledLegs Legs { get; }
 
     /// <summary>The symmetry and individual deviations that could be measured, with their regions.</summary>
-    public IReadOnlyList<Deviation> Deviations => _deviations;
+    public IReadOnlyList<Deviation> Deviations { get; }
 
-    public IReadOnlyList<JointShape> Shapes => _shapes;
+    public IReadOnlyList<JointShape> Shapes { get; }
 
     /// <summary>The whole steady cycles of both sides.</summary>
     public int CycleCount => Cycles(Side.Left) + Cycles(Side.Right);
 
+    /// <summary>The same measures before any is withheld for its margin, for averaging over many people.</summary>
+    internal IReadOnlyList<Measure> HoweverUncertain { get; }
+
     public int Cycles(Side side) => Steps[StepQuantity.Stance, side].Count;
 
     public Measure? Find(string key, Side? side = null) =>
-        _measures.Find(measure => measure.Key == key && measure.Side == side);
+        MeasureCatalogue.PlaceOf(key, side) is { } place ? _measures[place] : null;
 
-    /// <summary>
-    /// A joint's angle in degrees at each percent of the cycle, over the cycles in which it was seen.
-    /// </summary>
-    public Band? Curve(LegJoint joint, Side side) => Legs[joint, side].AngleDeg.ToBand();
+    /// <summary>One measure of the whole walk, or its left and right.</summary>
+    public List<Measure> Row(MeasureDefinition definition) =>
+        [.. definition.Sides.Select(side => Find(definition.Key, side)!)];
+
+    /// <summary>At each percent of that side's cycle, over the cycles in which it was seen.</summary>
+    public Band? Curve(CurveDefinition curve, Side side) => Legs[curve, side].Values.ToBand();
 
     public double? ToeOffPct(Side side) => Steps[StepQuantity.StanceShare, side].Mean;
 
-    private string NoReference(LegJoint joint) =>
-        Norms is null ? "No reference was given." : $"The reference has too few controls with the {joint.Word()}.";
+    /// <param name="side">Null for that of right minus left.</param>
+    public Deviation? DeviationOf(CurveDefinition curve, Side? side) =>
+        Deviations.FirstOrDefault(deviation => deviation.Curve == curve && deviation.Side == side);
 
-    private void AddIndividualDeviation(LegJoint joint, Side side, Band? curve)
+    /// <summary>Each is in its place before the next is computed, so a measure can read its parent.</summary>
+    private void Place(IEnumerable<Measure> measures)
     {
-        Deviation? deviation = null;
-        if (curve is not null && Norms?[joint].AngleDeg is { } reference)
+        foreach (var measure in measures)
         {
-            var method = Norms.IsMarkerBased ? MethodDifference.OfAngle(joint) : MethodDifference.None;
-            var toeOffPct = ToeOffPct(side).GetValueOrDefault();
-            deviation = Deviation.Individual(joint, side, curve, reference, toeOffPct).Allowing(method);
-        }
-
-        var reason = curve is null ? Legs.WhyNoCurve(joint, side) : NoReference(joint);
-        AddDeviation(joint, "deviation", "angle beyond the reference band, mean", side, deviation, reason);
-    }
-
-    private void AddSymmetryDeviation(LegJoint joint, Band? left, Band? right)
-    {
-        Deviation? deviation = null;
-        var reason = NoReference(joint);
-        if (left is null || right is null)
-        {
-            reason = Legs.WhyNoCurve(joint, left is null ? Side.Left : Side.Right);
-        }
-        else if (Norms?[joint].DifferenceDeg is { } reference)
-        {
-            var toeOffPct = Math.Min(
-                ToeOffPct(Side.Left).GetValueOrDefault(),
-                ToeOffPct(Side.Right).GetValueOrDefault()
-            );
-            deviation = Deviation.OfSymmetry(joint, left, right, reference, toeOffPct);
-            if (Norms.IsMarkerBased)
-            {
-                var hasHiddenLeg = Legs.LacksView(Side.Left) || Legs.LacksView(Side.Right);
-                deviation = deviation.Allowing(MethodDifference.OfSymmetry(joint, hasHiddenLeg));
-            }
-        }
-
-        AddDeviation(joint, "asymmetry", "asymmetry beyond the reference band, mean", null, deviation, reason);
-    }
-
-    private void AddDeviation(
-        LegJoint joint,
-        string kind,
-        string label,
-        Side? side,
-        Deviation? deviation,
-        string reason
-    )
-    {
-        var key = $"{joint.Word()}_{kind}_deg";
-        var title = $"{joint.Title()} {label}";
-        AddOfLeg(Measure.Of(key, title, "°", side, deviation?.MeanExcessDeg, reason, joint.Caution()), joint);
-        if (deviation is not null)
-        {
-            _deviations.Add(deviation);
+            _measures[MeasureCatalogue.PlaceOf(measure.Key, measure.Side)!.Value] = measure;
         }
     }
 
-    /// <summary>Adds a measure of one leg's curves, or of both if it has no side.</summary>
-    private void AddOfLeg(Measure measure, LegJoint joint)
+    private Measure WithMarginAndView(Measure measure)
     {
-        IReadOnlyList<Side> sides = measure.Side is { } side ? [side] : Anatomy.Sides;
-        var cycles = sides.Min(one => Math.Max(Legs[joint, one].AngleDeg.Count, Legs[joint, one].ForwardM.Count));
-        var sample = new Sample(cycles, sides.Max(one => Legs[one].Hiddenness), measure.Value ?? 0);
-        _measures.Add(measure.WithMargin(sample) with { IsOfHiddenLeg = sides.Any(Legs.LacksView) });
-    }
-
-    private void AddShape(LegJoint joint, Side side)
-    {
-        var shape = JointShape.Of(joint, side, Legs[joint, side], Norms?[joint].Consensus);
-        var noPath = Legs.LacksView(side) ? LegJoints.Hidden(side) : LegJoints.NoCycle(side);
-        var reason = shape is null ? noPath : NoReference(joint);
-        AddOfLeg(
-            Measure.Of(
-                $"{joint.Word()}_path_deviation_pct",
-                $"{joint.Title()} path, Procrustes distance",
-                "%",
-                side,
-                100 * shape?.Fit?.Distance,
-                reason
-            ),
-            joint
-        );
-        if (shape is not null)
-        {
-            _shapes.Add(shape);
-        }
+        var isHidden = measure.Definition.IsOfHiddenLeg(measure.Side, Legs.HasGoodView);
+        return (isHidden ? measure with { IsOfHiddenLeg = true } : measure).WithMargin();
     }
 }

@@ -26,6 +26,7 @@ internal sealed class MeasureMeans
                 entry.Mean.Add(value, weight);
                 entry.Measured ??= measures[i];
                 entry.Margin.Add(measures[i].Margin, weight);
+                entry.Sample = entry.Sample?.With(measures[i].Sample) ?? measures[i].Sample;
                 entry.Walks++;
                 entry.Note ??= measures[i].Note;
                 entry.NotedWalks += measures[i].Note is null ? 0 : 1;
@@ -33,13 +34,13 @@ internal sealed class MeasureMeans
         }
     }
 
-    public void AppendTo(List<Measure> measures)
+    public IEnumerable<Measure> Means()
     {
         foreach (var entry in _entries)
         {
             if (entry.Walks == 0)
             {
-                measures.Add(entry.First!);
+                yield return entry.First!;
                 continue;
             }
 
@@ -49,7 +50,13 @@ internal sealed class MeasureMeans
                 note = $"In {entry.NotedWalks} of {entry.Walks} walks: {note}";
             }
 
-            measures.Add(entry.Measured! with { Value = entry.Mean.Value, Margin = entry.Margin.Value, Note = note });
+            yield return entry.Measured! with
+            {
+                Value = entry.Mean.Value,
+                Margin = entry.Margin.Value,
+                Note = note,
+                Sample = entry.Sample,
+            };
         }
     }
 
@@ -59,6 +66,7 @@ internal sealed class MeasureMeans
         public Measure? Measured;
         public WeightedMean Mean;
         public MarginMean Margin;
+        public Sample? Sample;
         public int Walks;
         public string? Note;
         public int NotedWalks;

@@ -9,10 +9,9 @@ public sealed class SessionAnalysis(
     PooledSteps steps,
     PooledLegs legs,
     Norms? norms,
-    List<Measure> pace,
-    List<Measure> consecutive,
+    IEnumerable<Measure> ofWalks,
     int walkCount
-) : GaitAnalysis(steps, legs, norms, pace, consecutive, walkCount == 0 ? "There is no usable walk." : null)
+) : GaitAnalysis(steps, legs, norms, ofWalks, walkCount == 0 ? "There is no usable walk." : null)
 {
     /// <summary>The walks that were pooled.</summary>
     public int WalkCount { get; } = walkCount;

@@ -1,4 +1,5 @@
 using KinectWalkway.Analysis.Kinematics;
+using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Analysis.Portraits;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Analysis.Spatiotemporal;
@@ -18,8 +19,7 @@ public sealed class SessionPool
 {
     private readonly PooledSteps _steps = new();
     private readonly PooledLegs _legs = new();
-    private readonly MeasureMeans _pace = new();
-    private readonly MeasureMeans _synchrony = new();
+    private readonly MeasureMeans _ofWholeWalks = new();
     private readonly MeasureMeans?[] _portraitsByCycles = new MeasureMeans[PhasePortrait.MaxCycles + 1];
     private Norms? _norms;
     private int _normsLead;
@@ -34,12 +34,10 @@ public sealed class SessionPool
 
         _steps.Merge(walk.Steps);
         _legs.Merge(walk.Legs);
-        var weight = Math.Max(1, walk.StepsUsed);
-        _pace.Add(walk.PaceMeasures, weight);
-        _synchrony.Add(walk.SynchronyMeasures, weight);
+        _ofWholeWalks.Add(walk.OfWholeWalk, weight: Math.Max(1, walk.StepsUsed));
         ref var portraits = ref _portraitsByCycles[walk.Portraits.CycleCount];
         portraits ??= new MeasureMeans();
-        portraits.Add(walk.Portraits.Measures, 1);
+        portraits.Add(walk.OfPortraits, 1);
         if (_longest is null || walk.CycleCount > _longest.CycleCount)
         {
             _longest = walk;
@@ -65,15 +63,13 @@ public sealed class SessionPool
         var legs = new PooledLegs();
         steps.Merge(_steps);
         legs.Merge(_legs);
-        List<Measure> pace = [];
-        List<Measure> consecutive = [];
+
         var cycles = PortraitCycles();
         var portraits = _portraitsByCycles[cycles]!;
-        _pace.AppendTo(pace);
-        _synchrony.AppendTo(consecutive);
-        portraits.AppendTo(consecutive);
-        consecutive = consecutive.ConvertAll(measure => WithSessionsReason(measure, cycles));
-        return new SessionAnalysis(steps, legs, _norms, pace, consecutive, _pace.WalkCount)
+        var ofWalks = _ofWholeWalks
+            .Means()
+            .Concat(portraits.Means().Select(measure => WithSessionsReason(measure, cycles)));
+        return new SessionAnalysis(steps, legs, _norms, ofWalks, _ofWholeWalks.WalkCount)
         {
             PortraitCycles = cycles,
             PortraitWalks = cycles == 0 ? 0 : portraits.WalkCount,
@@ -81,14 +77,13 @@ public sealed class SessionPool
         };
     }
 
-    /// <summary>Every measure with no value. The analysis of an empty walk supplies the keys and labels.</summary>
     private static SessionAnalysis WithoutWalks()
     {
-        var summary = new WalkSummary(null, null, 0, null, null, null);
-        var verdict = new Verdict(Quality.Unusable, []);
-        var blank = WalkAnalysis.Of(new Walk(default, default, 1, [], [], [], [], summary, verdict));
-        List<Measure> consecutive = [.. blank.SynchronyMeasures, .. blank.Portraits.Measures];
-        return new SessionAnalysis(new PooledSteps(), new PooledLegs(), null, [.. blank.PaceMeasures], consecutive, 0);
+        var blank = MeasureCatalogue.All.SelectMany(
+            definition => definition.Sides,
+            (definition, side) => definition.With(side, null, null)
+        );
+        return new SessionAnalysis(new PooledSteps(), new PooledLegs(), norms: null, blank, walkCount: 0);
     }
 
     /// <summary>A leg may be hidden in the walks that the portraits come from, and seen in the others.</summary>
@@ -96,7 +91,7 @@ public sealed class SessionPool
     {
         foreach (var side in Anatomy.Sides)
         {
-            if (measure.Reason == LegJoints.Hidden(side) && _legs.HasGoodView(side))
+            if (measure.Reason == CurveCatalogue.Hidden(side) && _legs.HasGoodView(side))
             {
                 return measure.Withheld($"No walk with {cycles} cycles in a row showed the {side.Word()} leg well.");
             }
@@ -119,8 +114,7 @@ public sealed class SessionPool
 
     private int LegsWithPortraits(int cycles)
     {
-        List<Measure> measures = [];
-        _portraitsByCycles[cycles]!.AppendTo(measures);
+        var measures = _portraitsByCycles[cycles]!.Means().ToList();
         return Anatomy.Sides.Count(side =>
             measures.Exists(measure => measure.Side == side && measure.Value is not null)
         );

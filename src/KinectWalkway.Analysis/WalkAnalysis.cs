@@ -1,8 +1,8 @@
 using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Analysis.Margins;
+using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Analysis.Portraits;
 using KinectWalkway.Analysis.References;
-using KinectWalkway.Analysis.Signals;
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Analysis.Synchrony;
 using KinectWalkway.Core.Skeletons;
@@ -19,26 +19,15 @@ public sealed class WalkAnalysis : GaitAnalysis
         PooledSteps steps,
         PooledLegs legs,
         Norms? norms,
-        List<Measure> pace,
-        SynchronyAnalysis synchrony,
-        List<Measure> synchronyMeasures,
-        LegPortraits portraits
+        List<Measure> ofWholeWalk,
+        List<Measure> ofPortraits
     )
-        : base(
-            steps,
-            legs,
-            norms,
-            pace,
-            [.. synchronyMeasures, .. portraits.Measures],
-            walk.Verdict.Quality == Quality.Unusable ? "The walk is unusable." : null
-        )
+        : base(steps, legs, norms, [.. ofWholeWalk, .. ofPortraits], Counts(walk) ? null : "The walk is unusable.")
     {
-        IsUsable = walk.Verdict.Quality != Quality.Unusable;
+        IsUsable = Counts(walk);
         StepsUsed = walk.Summary.StepsUsed;
-        PaceMeasures = pace;
-        Synchrony = synchrony;
-        SynchronyMeasures = synchronyMeasures;
-        Portraits = portraits;
+        OfWholeWalk = ofWholeWalk;
+        OfPortraits = ofPortraits;
     }
 
     /// <summary>An unusable walk has no value in any measure, and is not pooled.</summary>
@@ -46,20 +35,20 @@ public sealed class WalkAnalysis : GaitAnalysis
 
     public int StepsUsed { get; }
 
+    public required SynchronyAnalysis Synchrony { get; init; }
+
+    public required LegPortraits Portraits { get; init; }
+
     /// <summary>Before any is withheld for its margin, since a session's mean has a smaller one.</summary>
-    public IReadOnlyList<Measure> PaceMeasures { get; }
+    internal IReadOnlyList<Measure> OfWholeWalk { get; }
 
-    /// <inheritdoc cref="PaceMeasures"/>
-    public IReadOnlyList<Measure> SynchronyMeasures { get; }
-
-    public SynchronyAnalysis Synchrony { get; }
-
-    public LegPortraits Portraits { get; }
+    /// <inheritdoc cref="OfWholeWalk"/>
+    internal IReadOnlyList<Measure> OfPortraits { get; }
 
     /// <param name="norms">Without a reference there are no regions of deviation and no Procrustes residuals.</param>
     public static WalkAnalysis Of(Walk walk, Norms? norms = null)
     {
-        if (walk.Verdict.Quality == Quality.Unusable)
+        if (!Counts(walk))
         {
             walk = walk with { Steps = [] };
         }
@@ -69,35 +58,29 @@ public sealed class WalkAnalysis : GaitAnalysis
         steps.Add(walk, cycles);
 
         var body = new BodyMotion(walk);
-        var trunkDeg = Sampled.Smooth(body.Trunk().LeanDeg());
-        var left = new LegMotion(walk, body, Side.Left, trunkDeg, cycles);
-        var right = new LegMotion(walk, body, Side.Right, trunkDeg, cycles);
+        var left = new LegMotion(walk, body, Side.Left, cycles);
+        var right = new LegMotion(walk, body, Side.Right, cycles);
         var legs = new PooledLegs();
-        legs[Side.Left].Add(body, left);
-        legs[Side.Right].Add(body, right);
+        legs[Side.Left].Add(left);
+        legs[Side.Right].Add(right);
 
-        var synchrony = SynchronyAnalysis.OfTracked(BodyAngles.Of(walk, body));
-        return new WalkAnalysis(
-            walk,
-            steps,
-            legs,
-            norms,
-            WithMargins(Pace.Of(walk), walk, legs),
-            synchrony,
-            WithMargins(synchrony.Measures, walk, legs),
-            new LegPortraits(body, left, right)
-        );
-    }
-
-    /// <summary>For measures that are taken over the whole walk.</summary>
-    private static List<Measure> WithMargins(IEnumerable<Measure> measures, Walk walk, PooledLegs legs)
-    {
-        Measure WithMargin(Measure measure)
+        Measure OverWholeWalk(Measure measure)
         {
-            var hiddenness = measure.Side is { } side ? legs[side].HiddenShare : legs.OneSidedness;
-            return measure.WithMargin(new Sample(walk.Summary.StepsUsed, hiddenness, measure.Value ?? 0));
+            var hiddenShare = measure.Side is { } side ? legs[side].HiddenShare : legs.OneSidedness;
+            var sample = new Sample(walk.Summary.StepsUsed, hiddenShare, measure.Value ?? 0);
+            return (measure with { Sample = sample }).WithMargin();
         }
 
-        return [.. measures.Select(WithMargin)];
+        var synchrony = SynchronyAnalysis.OfTracked(BodyAngles.Of(walk, body));
+        var portraits = new LegPortraits(left, right);
+        List<Measure> ofWholeWalk = [.. MeasureCatalogue.Read(walk).Concat(synchrony.Measures).Select(OverWholeWalk)];
+        List<Measure> ofPortraits = [.. MeasureCatalogue.Read(portraits).Select(measure => measure.WithMargin())];
+        return new WalkAnalysis(walk, steps, legs, norms, ofWholeWalk, ofPortraits)
+        {
+            Synchrony = synchrony,
+            Portraits = portraits,
+        };
     }
+
+    private static bool Counts(Walk walk) => walk.Verdict.Quality != Quality.Unusable;
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using KinectWalkway.Analysis;
+using KinectWalkway.Analysis.References;
 using KinectWalkway.Core.Skeletons;
 
 namespace KinectWalkway.Reports;
@@ -67,6 +68,9 @@ public static class Wording
 
     public static string Figure(this Measure? measure) =>
         Figure(measure?.Value, measure?.Margin?.Total, measure?.Unit ?? "");
+
+    public static string Text(this TypicalRange range, string unit) =>
+        $"{Figure(range.Low, unit)} to {Figure(range.High, unit)}";
 
     public static string Amount(Measure measure) => measure.Figure() + Suffix(measure.Unit);
 

@@ -1,3 +1,5 @@
+using KinectWalkway.Analysis.Measuring;
+
 namespace KinectWalkway.Analysis.Comparison;
 
 /// <summary>
@@ -15,28 +17,6 @@ public sealed record SessionComparison(int WalksBefore, int WalksAfter, IReadOnl
 
     private const string NoSpread =
         "The spread from walk to walk is not known, so no change is judged. It needs four walks in all.";
-
-    private static readonly HashSet<string> MainKeys =
-    [
-        "speed_m_s",
-        "cadence_per_min",
-        "step_length_m",
-        "step_length_symmetry_pct",
-        "stride_length_m",
-        "step_width_m",
-        "step_time_s",
-        "step_time_symmetry_pct",
-        "stride_time_cv_pct",
-        "stance_pct",
-        "double_support_pct",
-        "hip_range_deg",
-        "peak_knee_flexion_deg",
-        "least_knee_flexion_deg",
-        "knee_asymmetry_deg",
-        "synchrony_variance_hz2",
-        "balance_variance_deg2",
-        "balance_frontal_variance_deg2",
-    ];
 
     /// <summary>Null unless two different systems recorded the sessions.</summary>
     public string? SourceCaution { get; private init; }
@@ -62,14 +42,11 @@ public sealed record SessionComparison(int WalksBefore, int WalksAfter, IReadOnl
         };
     }
 
-    /// <summary>
-    /// The measures that fit on one page. The list is fixed: choosing by what changed would pick out chance
-    /// differences.
-    /// </summary>
-    public SessionComparison MainMeasures() =>
+    /// <summary>Those that fit on one page.</summary>
+    public SessionComparison MainMeasures(Shown table = Shown.Compared) =>
         this with
         {
-            Changes = [.. Changes.Where(change => MainKeys.Contains(change.Measure.Key))],
+            Changes = [.. Changes.Where(change => change.Measure.Definition.Shown.HasFlag(table))],
         };
 
     /// <summary>Unusable walks are left out.</summary>
@@ -83,8 +60,7 @@ public sealed record SessionComparison(int WalksBefore, int WalksAfter, IReadOnl
         var walks = before.Concat(after).ToList();
         var hasOneReference = walks.DistinctBy(walk => walk.Reference).Count() == 1;
         bool IsComparable(Measure measure) =>
-            ComparableMeasures.Includes(measure)
-            && (hasOneReference || !ComparableMeasures.NeedsOneReference(measure.Key));
+            measure.Definition.IsComparable && (hasOneReference || !measure.Definition.IsDistanceFromReference);
 
         var comparable = walks.SelectMany(walk => walk.Measures).Where(IsComparable);
         List<MeasureChange> changes = [];

@@ -47,6 +47,9 @@ public sealed class BodyMotion
 
     public int Length { get; }
 
+    /// <summary>The smoothed forward lean of <see cref="Trunk"/>.</summary>
+    internal double[] TrunkDeg => field ??= Sampled.Smooth(Trunk().LeanDeg());
+
     public double IndexOf(WalkwayTime time) => time.SecondsSince(_frames[0].Time) * RateHz;
 
     /// <summary>A signal over one cycle; null if part of it was not seen.</summary>

@@ -19,6 +19,10 @@ public sealed record Cycle(
 
     public double StanceS => ToeOff.SecondsSince(Strike);
 
+    public double SwingS => DurationS - StanceS;
+
+    public double DoubleSupportS => StanceS - SingleSupportS;
+
     public double SingleSupportS => OtherStrike.SecondsSince(OtherToeOff);
 
     public static List<Cycle> AllOf(Walk walk)

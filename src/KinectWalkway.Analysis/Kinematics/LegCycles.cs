@@ -9,8 +9,8 @@ internal sealed class LegCycles
     /// <summary>One cycle alone has no spread, and may seem to face a sensor by chance.</summary>
     private const int MinFacingCycles = 2;
 
-    private readonly JointCycles[] _facing = [new(), new(), new()];
-    private readonly JointCycles[] _all = [new(), new(), new()];
+    private readonly Dictionary<CurveDefinition, CurveCycles> _facing = Empty();
+    private readonly Dictionary<CurveDefinition, CurveCycles> _all = Empty();
 
     public int Cycles { get; private set; }
 
@@ -25,22 +25,28 @@ internal sealed class LegCycles
     public double HiddenShare => Cycles == 0 ? 0 : 1 - ((double)FacingCycles / Cycles);
 
     /// <summary>The same share, of the cycles that the leg's figures come from.</summary>
-    public double Hiddenness => HasGoodView ? 0 : HiddenShare;
+    public double HiddenShareOfUsed => HasGoodView ? 0 : HiddenShare;
 
-    /// <summary>A hidden leg has no ankle figures, so its ankle's tally is empty.</summary>
-    public JointCycles this[LegJoint joint] => HasGoodView ? _facing[(int)joint] : _all[(int)joint];
+    public CurveCycles this[CurveDefinition curve] => HasGoodView ? _facing[curve] : _all[curve];
 
-    public void Add(BodyMotion body, LegMotion leg)
+    public void Add(LegMotion leg)
     {
         Cycles += leg.Cycles.Count;
         FacingCycles += leg.FacingCycles.Count;
         CyclesLeftOut += leg.CyclesLeftOut;
-        foreach (var joint in LegJoints.All)
+        if (leg.Cycles.Count == 0)
         {
-            Add(_facing[(int)joint], body, leg, joint, leg.FacingCycles);
-            if (joint != LegJoint.Ankle)
+            return;
+        }
+
+        foreach (var curve in CurveCatalogue.All)
+        {
+            Add(leg, curve, curve.Samples(leg), cycles => cycles.Values);
+            if (curve.PathJoint is { } jointOf)
             {
-                Add(_all[(int)joint], body, leg, joint, leg.Cycles);
+                var path = leg.Body.Between(Joint.Pelvis, jointOf(leg.Side));
+                Add(leg, curve, Sampled.Smooth(path.ForwardM), cycles => cycles.ForwardM);
+                Add(leg, curve, Sampled.Smooth(path.UpM), cycles => cycles.UpM);
             }
         }
     }
@@ -50,51 +56,38 @@ internal sealed class LegCycles
         Cycles += other.Cycles;
         FacingCycles += other.FacingCycles;
         CyclesLeftOut += other.CyclesLeftOut;
-        for (var i = 0; i < _all.Length; i++)
+        foreach (var curve in CurveCatalogue.All)
         {
-            _facing[i].Merge(other._facing[i]);
-            _all[i].Merge(other._all[i]);
+            _facing[curve].Merge(other._facing[curve]);
+            _all[curve].Merge(other._all[curve]);
         }
     }
 
-    private static void Add(JointCycles tally, BodyMotion body, LegMotion leg, LegJoint joint, List<Cycle> cycles)
-    {
-        if (cycles.Count == 0)
-        {
-            return;
-        }
+    private static Dictionary<CurveDefinition, CurveCycles> Empty() =>
+        CurveCatalogue.All.ToDictionary(curve => curve, _ => new CurveCycles());
 
-        var angleDeg = leg.AngleDeg(joint);
-        foreach (var cycle in cycles)
+    private void Add(LegMotion leg, CurveDefinition curve, double[]? samples, Func<CurveCycles, RunningCurve> part)
+    {
+        var facing = part(_facing[curve]);
+        var all = part(_all[curve]);
+
+        // A path is a closed loop, whose end would repeat its start.
+        var includesEnd = all == _all[curve].Values;
+        foreach (var cycle in leg.Cycles)
         {
-            if (
-                angleDeg is not null
-                && body.Over(cycle, angleDeg, LegJoints.CurvePoints, includesEnd: true) is { } curve
-            )
+            if (samples is null || leg.Body.Over(cycle, samples, all.PointCount, includesEnd) is not { } values)
             {
-                tally.AngleDeg.Add(curve);
+                continue;
             }
-        }
 
-        if (joint != LegJoint.Hip)
-        {
-            AddPath(tally, body, joint == LegJoint.Knee ? leg.Side.Knee() : leg.Side.Ankle(), cycles);
-        }
-    }
-
-    private static void AddPath(JointCycles tally, BodyMotion body, Joint joint, List<Cycle> cycles)
-    {
-        var path = body.Between(Joint.Pelvis, joint);
-        var forwardM = Sampled.Smooth(path.ForwardM);
-        var upM = Sampled.Smooth(path.UpM);
-        foreach (var cycle in cycles)
-        {
-            var forward = body.Over(cycle, forwardM, JointCycles.Landmarks, includesEnd: false);
-            var up = body.Over(cycle, upM, JointCycles.Landmarks, includesEnd: false);
-            if (forward is not null && up is not null)
+            if (leg.FacingCycles.Contains(cycle))
             {
-                tally.ForwardM.Add(forward);
-                tally.UpM.Add(up);
+                facing.Add(values);
+            }
+
+            if (!curve.NeedsLegInView)
+            {
+                all.Add(values);
             }
         }
     }

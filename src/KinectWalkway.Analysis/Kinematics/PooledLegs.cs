@@ -1,9 +1,8 @@
-using KinectWalkway.Analysis.Margins;
 using KinectWalkway.Core.Skeletons;
 
 namespace KinectWalkway.Analysis.Kinematics;
 
-/// <summary>The cycles of both legs, over one walk or many, and the angles that they give.</summary>
+/// <summary>The cycles of both legs, over one walk or many.</summary>
 public sealed class PooledLegs
 {
     private readonly LegCycles _left = new();
@@ -14,7 +13,7 @@ public sealed class PooledLegs
 
     internal LegCycles this[Side side] => side == Side.Left ? _left : _right;
 
-    public JointCycles this[LegJoint joint, Side side] => this[side][joint];
+    internal CurveCycles this[CurveDefinition curve, Side side] => this[side][curve];
 
     public void Merge(PooledLegs other)
     {
@@ -27,53 +26,18 @@ public sealed class PooledLegs
     /// <summary>Whether a leg was measured, but never well enough from its own side.</summary>
     public bool LacksView(Side side) => this[side] is { Cycles: > 0, HasGoodView: false };
 
-    /// <summary>Why a side has no curve of this joint.</summary>
-    public string WhyNoCurve(LegJoint joint, Side side) =>
-        joint == LegJoint.Ankle && LacksView(side) ? LegJoints.Hidden(side) : joint.Unseen(side);
+    public string WhyNoCurve(CurveDefinition curve, Side side) =>
+        curve.NeedsLegInView && LacksView(side) ? CurveCatalogue.Hidden(side) : curve.WhyUnseen(side);
 
-    public void AppendTo(List<Measure> measures)
-    {
-        foreach (var joint in LegJoints.All)
-        {
-            var word = joint.Word();
-
-            // Where the ankle's zero lies depends on the tracker's foot point, so only its range means anything.
-            if (joint != LegJoint.Ankle)
-            {
-                Append(measures, joint, $"peak_{word}_flexion_deg", $"Peak {word} flexion", tally => tally.Greatest());
-                Append(measures, joint, $"least_{word}_flexion_deg", $"Least {word} flexion", tally => tally.Least());
-            }
-
-            Append(measures, joint, $"{word}_range_deg", $"{joint.Title()} range of motion", tally => tally.Range());
-        }
-    }
-
-    private void Append(
-        List<Measure> measures,
-        LegJoint joint,
-        string key,
-        string label,
-        Func<JointCycles, CurveAngle?> angleOf
-    )
-    {
-        foreach (var side in Anatomy.Sides)
-        {
-            var tally = this[joint, side];
-            var angle = angleOf(tally);
-            var measure = Measure.Of(key, label, "°", side, angle?.Deg, WhyNoCurve(joint, side), Caution(joint, side));
-            var sample = new Sample(tally.AngleDeg.Count, this[side].Hiddenness, angle?.SdDeg ?? 0);
-            measures.Add(measure.WithMargin(sample) with { IsOfHiddenLeg = LacksView(side) });
-        }
-    }
-
-    private string? Caution(LegJoint joint, Side side)
+    /// <summary>What must be said with a figure of this curve.</summary>
+    internal string? Caution(CurveDefinition curve, Side side)
     {
         if (LacksView(side))
         {
-            return LegJoints.Hidden(side);
+            return CurveCatalogue.Hidden(side);
         }
 
-        if (joint.Caution() is { } caution)
+        if (curve.Caution is { } caution)
         {
             return caution;
         }

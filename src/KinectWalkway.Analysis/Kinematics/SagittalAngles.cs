@@ -1,4 +1,3 @@
-using KinectWalkway.Analysis.Signals;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 
@@ -17,10 +16,14 @@ public sealed class SagittalAngles
                 Frames = [.. walk.Frames.Where(frame => !frame.IsFaulty || frame == walk.Frames[0])],
             }
         );
-        var trunkDeg = Sampled.Smooth(body.Trunk().LeanDeg());
-        HasTrunk = trunkDeg.Any(double.IsFinite);
-        TrunkLeanDeg = HasTrunk ? trunkDeg : new double[body.Length];
-        _legs = [.. Anatomy.Sides.Select(side => new LegMotion(walk, body, side, TrunkLeanDeg, []))];
+        HasTrunk = body.TrunkDeg.Any(double.IsFinite);
+        if (!HasTrunk)
+        {
+            Array.Clear(body.TrunkDeg);
+        }
+
+        TrunkLeanDeg = body.TrunkDeg;
+        _legs = [.. Anatomy.Sides.Select(side => new LegMotion(walk, body, side, []))];
     }
 
     /// <summary>Without one, the trunk is taken to be upright.</summary>
@@ -30,5 +33,5 @@ public sealed class SagittalAngles
     public double[] TrunkLeanDeg { get; }
 
     /// <summary>Flexion is positive. Null for an ankle whose foot was not tracked.</summary>
-    public double[]? Of(LegJoint joint, Side side) => _legs[(int)side].AngleDeg(joint);
+    public double[]? Of(CurveDefinition curve, Side side) => curve.Samples(_legs[(int)side]);
 }

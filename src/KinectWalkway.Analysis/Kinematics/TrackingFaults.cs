@@ -20,7 +20,7 @@ internal static class TrackingFaults
         List<double[]> curves = [];
         foreach (var cycle in cycles)
         {
-            if (body.Over(cycle, kneeDeg, LegJoints.CurvePoints, includesEnd: true) is { } curve)
+            if (body.Over(cycle, kneeDeg, CurveDefinition.Points, includesEnd: true) is { } curve)
             {
                 seen.Add(cycle);
                 curves.Add(curve);
@@ -42,7 +42,7 @@ internal static class TrackingFaults
     {
         var deviationsDeg = new double[curves.Count];
         var column = new double[curves.Count];
-        for (var point = 0; point < LegJoints.CurvePoints; point++)
+        for (var point = 0; point < CurveDefinition.Points; point++)
         {
             for (var i = 0; i < column.Length; i++)
             {

@@ -2,9 +2,26 @@ namespace KinectWalkway.Analysis.Margins;
 
 /// <summary>What a figure rests on.</summary>
 /// <param name="Count">Its steps or cycles.</param>
-/// <param name="Hiddenness">From 0, seen from the near side or from both, to 1, seen only from the far side.</param>
+/// <param name="HiddenShare">From 0, seen from the near side or from both, to 1, seen only from the far side.</param>
 /// <param name="Size">The SD of its steps or cycles where there is one, and otherwise the figure itself.</param>
-internal readonly record struct Sample(double Count, double Hiddenness, double Size);
+internal readonly record struct Sample(double Count, double HiddenShare, double Size)
+{
+    /// <summary>That of the mean of two figures.</summary>
+    public Sample With(Sample? other)
+    {
+        if (other is not { Count: > 0 } added)
+        {
+            return this;
+        }
+
+        var share = added.Count / (Count + added.Count);
+        return new Sample(
+            Count + added.Count,
+            double.Lerp(HiddenShare, added.HiddenShare, share),
+            double.Lerp(Size, added.Size, share)
+        );
+    }
+}
 
 /// <summary>How the margin of one measure follows the walk.</summary>
 /// <param name="Fixed">The margin that is left however many steps there are.</param>
@@ -12,14 +29,12 @@ internal readonly record struct Sample(double Count, double Hiddenness, double S
 /// <param name="WhenHidden">The same for a view from the far side.</param>
 /// <param name="PerStep">The random margin of a single step or cycle.</param>
 /// <param name="PerStepPerSize">The same for each unit of <see cref="Sample.Size"/>.</param>
-/// <param name="Useful">A margin up to this never swamps the figure, however small that is.</param>
 internal sealed record ErrorModel(
     double Fixed,
     double FixedPerSize,
     double WhenHidden,
     double PerStep,
-    double PerStepPerSize,
-    double Useful
+    double PerStepPerSize
 )
 {
     /// <summary>On a poorly tracked walk, such as a small child's, the SD of the noise is this many PerStep.</summary>
@@ -33,7 +48,7 @@ internal sealed record ErrorModel(
 
     public Margin MarginOf(Sample sample)
     {
-        var systematic = double.Hypot(double.Hypot(Fixed, FixedPerSize * sample.Size), WhenHidden * sample.Hiddenness);
+        var systematic = double.Hypot(double.Hypot(Fixed, FixedPerSize * sample.Size), WhenHidden * sample.HiddenShare);
         var perStep = double.Hypot(PerStep, PerStepPerSize * sample.Size);
         return new Margin(systematic, perStep / Math.Sqrt(Math.Max(1, sample.Count)));
     }

@@ -1,70 +1,26 @@
+using System.Globalization;
+
 namespace KinectWalkway.Analysis.Margins;
 
-/// <summary>The error model of each measure. SDs, CVs, symmetry indices and differences follow from these.</summary>
-/// <remarks>These are noise levels, set on real walks that were seen twice. docs/measures.md gives the method.</remarks>
+/// <summary>The error model of each measure, from calibration/error-models.csv, which the build embeds.</summary>
+/// <remarks>SDs, CVs, symmetry indices and differences follow from their parents'.</remarks>
 internal static class ErrorModels
 {
-    // Fixed, FixedPerSize, WhenHidden, PerStep, PerStepPerSize, Useful.
-    private static readonly Dictionary<string, ErrorModel> ByKey = new()
-    {
-        ["speed_m_s"] = new(0.0014, 0, 0, 0.021, 0, 0),
-        ["cadence_per_min"] = new(0.21, 0.0044, 0.87, 0.64, 0.0067, 0),
-        ["leg_length_m"] = new(0.0041, 0, 0.02, 0.017, 0, 0.1),
-        ["ten_metre_time_s"] = new(0.025, 0.0026, 0, 0.13, 0.028, 0),
-        ["walk_ratio_mm_min"] = new(0.019, 0.016, 0.066, 0.1, 0, 1),
-        ["scaled_speed"] = new(0.00075, 0, 0.0034, 0.006, 0.015, 0),
-        ["scaled_cadence"] = new(0.0011, 0.0036, 0.0062, 0.0053, 0.015, 0),
-        ["step_length_m"] = new(0.0026, 0.25, 0.0097, 0.013, 0.85, 0.1),
-        ["stride_length_m"] = new(0.0024, 0, 0, 0.016, 0.58, 0.1),
-        ["step_width_m"] = new(0.0059, 0.3, 0.0072, 0.015, 0.43, 0.1),
-        ["step_time_s"] = new(0.0037, 0.43, 0.01, 0.014, 0, 0),
-        ["stride_time_s"] = new(0.0037, 0.06, 0.0034, 0.011, 0.45, 0),
-        ["stride_speed_m_s"] = new(0.002, 0, 0, 0.016, 0.43, 0),
-        ["step_cadence_per_min"] = new(0.43, 0.42, 1.5, 2, 0.23, 0),
-        ["stance_time_s"] = new(0.007, 0.7, 0.012, 0.025, 0, 0),
-        ["swing_time_s"] = new(0.0072, 0.78, 0.015, 0.025, 0, 0),
-        ["single_support_time_s"] = new(0.0071, 0.8, 0, 0.025, 0.99, 0),
-        ["double_support_time_s"] = new(0.0091, 1.1, 0, 0.032, 0, 0),
-        ["stance_pct"] = new(0.45, 0.89, 1.1, 1.6, 0, 0),
-        ["swing_pct"] = new(0.45, 0.87, 1.2, 1.6, 0, 0),
-        ["single_support_pct"] = new(0.46, 0.93, 0, 1.6, 0.81, 0),
-        ["double_support_pct"] = new(0.62, 1.1, 1.2, 2.2, 0, 0),
-        ["step_walk_ratio_mm_min"] = new(0.044, 0.41, 0.083, 0.17, 0.5, 1),
-        ["scaled_step_length_legs"] = new(0.0047, 0, 0.027, 0.025, 0.7, 0.15),
-        ["scaled_stride_length_legs"] = new(0.0066, 0, 0.04, 0.034, 0, 0.15),
-        ["peak_hip_flexion_deg"] = new(0.75, 0.52, 4.7, 3.6, 0.78, 20),
-        ["least_hip_flexion_deg"] = new(1.2, 0, 7, 7.1, 1.2, 20),
-        ["hip_range_deg"] = new(1.7, 0, 11, 7, 1.5, 20),
-        ["peak_knee_flexion_deg"] = new(2.1, 0, 5.5, 7.1, 1.5, 20),
-        ["least_knee_flexion_deg"] = new(1.3, 0, 0, 11, 1.5, 20),
-        ["knee_range_deg"] = new(1.9, 0, 4.9, 16, 1.5, 20),
-        ["ankle_range_deg"] = new(4.4, 0, 0, 32, 1.5, 20),
-        ["hip_deviation_deg"] = new(0.31, 0, 0.7, 0.94, 0.7, 8),
-        ["hip_asymmetry_deg"] = new(0.56, 0, 2, 2.6, 0.47, 8),
-        ["knee_deviation_deg"] = new(0.4, 0, 0.71, 1.2, 0.95, 8),
-        ["knee_asymmetry_deg"] = new(0.64, 0, 0.91, 1.6, 1.2, 8),
-        ["ankle_deviation_deg"] = new(0.61, 0, 0, 2.6, 0.95, 8),
-        ["ankle_asymmetry_deg"] = new(0.67, 0.73, 0, 1.6, 0.67, 8),
-        ["knee_path_deviation_pct"] = new(4.5, 0, 16, 17, 0.49, 25),
-        ["ankle_path_deviation_pct"] = new(1.1, 0.6, 0, 9.5, 0, 25),
-        ["synchrony_variance_hz2"] = new(0.0069, 0, 0.012, 0.028, 0, 0.05),
-        ["balance_variance_deg2"] = new(1.1, 0.38, 0, 5.8, 0, 6),
-        ["balance_frontal_variance_deg2"] = new(0.63, 0.25, 2.4, 3.3, 1.5, 6),
-        ["arm_frequency_hz"] = new(0.017, 0, 0.018, 0.093, 0, 0.1),
-        ["leg_frequency_hz"] = new(0.0021, 0, 0, 0.036, 0, 0.1),
-        ["arm_swing_deg"] = new(1.2, 0.16, 8.5, 6.5, 0, 15),
-        ["marp_deg"] = new(2.6, 0.76, 0, 14, 0, 45),
-        ["crp_sd_deg"] = new(3.7, 0.82, 0, 20, 0, 45),
-        ["thigh_complexity_harmonics"] = new(0, 0.45, 0, 4.3, 0.52, 0),
-        ["thigh_drift_deg"] = new(0, 0, 0, 2.6, 0.94, 0),
-        ["thigh_area_deg2_s"] = new(0, 0, 0, 0, 1.5, 0),
-        ["shank_complexity_harmonics"] = new(0, 0.45, 0, 4.6, 0.37, 0),
-        ["shank_drift_deg"] = new(0, 0, 0, 2.2, 0.97, 0),
-        ["shank_area_deg2_s"] = new(0, 0, 0, 0, 1.5, 0),
-        ["foot_complexity_harmonics"] = new(0, 0.45, 0, 13, 0.53, 0),
-        ["foot_drift_deg"] = new(0, 0, 0, 4.6, 0.86, 0),
-        ["foot_area_deg2_s"] = new(0, 0, 0, 0, 1.5, 0),
-    };
+    private static readonly Dictionary<string, ErrorModel> ByKey = Read();
 
     public static ErrorModel Of(string key) => ByKey[key];
+
+    private static Dictionary<string, ErrorModel> Read()
+    {
+        using var table = new StreamReader(typeof(ErrorModels).Assembly.GetManifestResourceStream("error-models.csv")!);
+        table.ReadLine();
+        var models = new Dictionary<string, ErrorModel>();
+        while (table.ReadLine()?.Split(',') is [var key, .. var cells])
+        {
+            var parts = Array.ConvertAll(cells, cell => double.Parse(cell, CultureInfo.InvariantCulture));
+            models[key] = new ErrorModel(parts[0], parts[1], parts[2], parts[3], parts[4]);
+        }
+
+        return models;
+    }
 }

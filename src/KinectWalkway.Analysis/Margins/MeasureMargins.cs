@@ -3,37 +3,50 @@ namespace KinectWalkway.Analysis.Margins;
 /// <summary>Gives measures their margins, and withholds those that their margins swamp.</summary>
 internal static class MeasureMargins
 {
-    /// <summary>By the measure's own row of <see cref="ErrorModels"/>.</summary>
-    public static Measure WithMargin(this Measure measure, Sample sample)
+    /// <summary>By the measure's own error model, if it has a sample.</summary>
+    public static Measure WithMargin(this Measure measure)
     {
-        var model = ErrorModels.Of(measure.Key);
-        return measure.WithMargin(model.MarginOf(sample), model.Useful);
+        if (measure is not { Value: not null, Sample: { } sample })
+        {
+            return measure;
+        }
+
+        return measure with
+        {
+            Margin = ErrorModels.Of(measure.Key).MarginOf(sample),
+        };
     }
 
-    /// <param name="useful">A margin up to this never swamps the figure.</param>
-    public static Measure WithMargin(this Measure measure, Margin? margin, double useful) =>
-        measure.Value is null ? measure : measure with { Margin = margin, UsefulMargin = useful };
+    /// <param name="marginShare">That of the belt's speed, as a share of it; 0 over ground.</param>
+    public static Measure OnBelt(this Measure measure, double marginShare)
+    {
+        if (marginShare == 0 || measure is not { Definition.IsAlongBelt: true, Value: { } value, Margin: { } margin })
+        {
+            return measure;
+        }
+
+        return measure with
+        {
+            Margin = margin.Plus(new Margin(marginShare * Math.Abs(value), Random: 0)),
+        };
+    }
 
     /// <summary>The measure as it is, or without a value and with what would cure that.</summary>
-    public static Measure UnlessSwamped(this Measure measure)
+    public static Measure UnlessTooUncertain(this Measure measure)
     {
         if (measure is not { Value: { } value, Margin: { } margin })
         {
             return measure;
         }
 
-        // A large angle is no surer than a small one, so its size excuses no margin.
-        var most = IsJointAngle(measure) ? measure.UsefulMargin : Math.Max(measure.UsefulMargin, Math.Abs(value));
-        if (margin.Total <= most)
+        var sizeExcuses = measure.Definition.IsAngle ? 0 : Math.Abs(value);
+        var widest = Math.Max(measure.UsefulMargin, sizeExcuses);
+        if (margin.Total <= widest)
         {
             return measure;
         }
 
-        var cure = margin.Systematic < most ? "Record more walks." : "It needs a better view of the walker.";
+        var cure = margin.Systematic < widest ? "Record more walks." : "It needs a better view of the walker.";
         return measure.Withheld($"The error of measuring is too large beside this figure. {cure}");
     }
-
-    private static bool IsJointAngle(Measure measure) =>
-        measure.Key.EndsWith("_flexion_deg", StringComparison.Ordinal)
-        || measure.Key.EndsWith("_range_deg", StringComparison.Ordinal);
 }

@@ -1,3 +1,4 @@
+using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Analysis.Signals;
 
 namespace KinectWalkway.Analysis.Portraits;
@@ -18,10 +19,7 @@ public static class CyclicMeasures
         Sampled.Bridge(samples, (int)(LongestGapShare * (marks[^1] - marks[0]) / cycles));
         var portrait = PhasePortrait.Of(samples, rateHz, marks);
         Measure Figure(string key, string label, string unit, double? value, string reason) =>
-            Measure.Of(
-                key,
-                label,
-                unit,
+            new MeasureDefinition(key, label, unit).With(
                 null,
                 value,
                 portrait is null ? "The angle has a gap within the cycles." : reason

@@ -1,5 +1,6 @@
 using System.Numerics;
 using KinectWalkway.Analysis.Kinematics;
+using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Analysis.Signals;
 
 namespace KinectWalkway.Analysis.References;
@@ -8,7 +9,7 @@ namespace KinectWalkway.Analysis.References;
 /// <param name="Description">
 /// Who the controls were and how they were measured; shown wherever the reference is used.
 /// </param>
-/// <param name="Joints">In the order of <see cref="LegJoint"/>.</param>
+/// <param name="Curves">One that the controls did not give may be absent.</param>
 /// <param name="Ranges">By the key of the measure.</param>
 public sealed record Norms(
     string Name,
@@ -16,7 +17,7 @@ public sealed record Norms(
     int Subjects,
     int Walks,
     int Cycles,
-    IReadOnlyList<JointNorms> Joints,
+    IReadOnlyDictionary<CurveDefinition, CurveNorms> Curves,
     IReadOnlyDictionary<string, MeasureRange> Ranges
 )
 {
@@ -26,7 +27,7 @@ public sealed record Norms(
     /// <summary>From slow to fast; empty for a reference that is known at one speed only.</summary>
     public IReadOnlyList<SpeedClass> Speeds { get; init; } = [];
 
-    public JointNorms this[LegJoint joint] => Joints[(int)joint];
+    public CurveNorms this[CurveDefinition curve] => Curves.GetValueOrDefault(curve) ?? new(null, null, null);
 
     /// <summary>The reference with the curves and the speed-dependent ranges of people who walk this fast.</summary>
     public Norms AtSpeed(double? scaledSpeed)
@@ -40,21 +41,30 @@ public sealed record Norms(
 
         // Times in seconds depend on speed as well, and the classes do not give them.
         var ranges = Ranges
-            .Where(pair => !pair.Key.EndsWith("_time_s", StringComparison.Ordinal))
+            .Where(pair => MeasureCatalogue.Find(pair.Key) is not { IsDuration: true })
             .ToDictionary(StringComparer.OrdinalIgnoreCase);
         foreach (var (key, range) in matched.Ranges)
         {
             ranges[key] = range;
         }
 
-        var joints = Joints.Select((joint, i) => joint with { AngleDeg = matched.AnglesDeg[i] });
-        return this with { Joints = [.. joints], Ranges = ranges };
+        var curves = Curves.ToDictionary();
+        foreach (var (curve, band) in matched.AnglesDeg)
+        {
+            curves[curve] = this[curve] with { AngleDeg = band };
+        }
+
+        return this with
+        {
+            Curves = curves,
+            Ranges = ranges,
+        };
     }
 }
 
 /// <summary>Each part is null where too few of the controls had it.</summary>
 /// <param name="DifferenceDeg">Right minus left.</param>
-public sealed record JointNorms(Band? AngleDeg, Band? DifferenceDeg, Vector2[]? Consensus);
+public sealed record CurveNorms(Band? AngleDeg, Band? DifferenceDeg, Vector2[]? Consensus);
 
 /// <summary>One measure among the controls.</summary>
 public sealed record MeasureRange(double Mean, double Sd, int Subjects);

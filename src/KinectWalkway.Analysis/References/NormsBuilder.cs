@@ -1,5 +1,6 @@
 using System.Numerics;
 using KinectWalkway.Analysis.Kinematics;
+using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Analysis.Shapes;
 using KinectWalkway.Analysis.Signals;
 using KinectWalkway.Analysis.Symmetry;
@@ -29,35 +30,35 @@ public static class NormsBuilder
             );
         }
 
-        JointNorms[] joints =
-        [
-            .. LegJoints.All.Select(joint => new JointNorms(
-                BandOf(used.Select(subject => Angles(subject, joint))),
-                BandOf(used.Select(subject => Differences(subject, joint))),
-                Consensus(used, joint)
-            )),
-        ];
+        var curves = CurveCatalogue.All.ToDictionary(
+            curve => curve,
+            curve => new CurveNorms(
+                BandOf(used.Select(subject => Angles(subject, curve))),
+                BandOf(used.Select(subject => Differences(subject, curve))),
+                Consensus(used, curve)
+            )
+        );
         return new Norms(
             name,
             description,
             used.Count,
             used.Sum(subject => subject.WalkCount),
             used.Sum(subject => subject.CycleCount),
-            joints,
-            Ranges(used[0], controls.ConvertAll(control => control.Walks))
+            curves,
+            Ranges(controls.ConvertAll(control => control.Walks))
         );
     }
 
     /// <remarks>
     /// Each leg is entered, not the mean of two, since it is single legs that are held against the band.
     /// </remarks>
-    private static List<double[]> Angles(SessionAnalysis subject, LegJoint joint) =>
-        [.. Anatomy.Sides.Select(side => subject.Curve(joint, side)?.Mean).OfType<double[]>()];
+    private static List<double[]> Angles(SessionAnalysis subject, CurveDefinition curve) =>
+        [.. Anatomy.Sides.Select(side => subject.Curve(curve, side)?.Mean).OfType<double[]>()];
 
     /// <remarks>Each difference is entered both ways round, so that the band favours no side.</remarks>
-    private static List<double[]> Differences(SessionAnalysis subject, LegJoint joint)
+    private static List<double[]> Differences(SessionAnalysis subject, CurveDefinition curve)
     {
-        if (subject.Curve(joint, Side.Left) is { } left && subject.Curve(joint, Side.Right) is { } right)
+        if (subject.Curve(curve, Side.Left) is { } left && subject.Curve(curve, Side.Right) is { } right)
         {
             return [Deviation.Difference(left, right), Deviation.Difference(right, left)];
         }
@@ -67,24 +68,24 @@ public static class NormsBuilder
 
     private static Band? BandOf(IEnumerable<List<double[]>> curvesBySubject)
     {
-        var tally = new RunningCurve(LegJoints.CurvePoints);
+        var stats = new RunningCurve(CurveDefinition.Points);
         var subjects = 0;
         foreach (var curves in curvesBySubject.Where(curves => curves.Count > 0))
         {
             // A person with one leg measured enters it twice, and so weighs as much as the others.
-            tally.Add(curves[0]);
-            tally.Add(curves[^1]);
+            stats.Add(curves[0]);
+            stats.Add(curves[^1]);
             subjects++;
         }
 
-        return subjects >= MinSubjects ? tally.ToBand()! with { Count = subjects } : null;
+        return subjects >= MinSubjects ? stats.ToBand()! with { Count = subjects } : null;
     }
 
-    private static Vector2[]? Consensus(List<SessionAnalysis> subjects, LegJoint joint)
+    private static Vector2[]? Consensus(List<SessionAnalysis> subjects, CurveDefinition curve)
     {
         var own = subjects
             .Select(subject =>
-                subject.Shapes.Where(shape => shape.Joint == joint).Select(shape => shape.PathM).ToList()
+                subject.Shapes.Where(shape => shape.Curve == curve).Select(shape => shape.PathM).ToList()
             )
             .Where(paths => paths.Count > 0)
             .Select(Procrustes.Consensus)
@@ -96,21 +97,16 @@ public static class NormsBuilder
     /// A person's value is the mean of their walks'. Pooling the steps of a slow and a fast walk would read as
     /// variability and asymmetry.
     /// </remarks>
-    private static Dictionary<string, MeasureRange> Ranges(
-        SessionAnalysis example,
-        List<IReadOnlyList<WalkAnalysis>> subjects
-    )
+    private static Dictionary<string, MeasureRange> Ranges(List<IReadOnlyList<WalkAnalysis>> subjects)
     {
-        // Phase portraits depend on the number of cycles, which differs from person to person.
-        var portraitKeys = example.Longest!.Portraits.Measures.Select(measure => measure.Key);
         var ranges = new Dictionary<string, MeasureRange>();
-        foreach (var key in example.Measures.Select(measure => measure.Key).Except(portraitKeys))
+        foreach (var key in MeasureCatalogue.All.Where(measure => measure.IsComparable).Select(measure => measure.Key))
         {
             var values = subjects.Select(walks => MeanOfEachSide(walks, key)).Where(own => own.Count > 0).ToList();
 
             // A person with one value enters it twice, and so weighs as much as those with two.
-            var tally = RunningStats.Of([.. values.SelectMany(own => new[] { own[0], own[^1] })]);
-            if (values.Count >= MinSubjects && tally is { Mean: { } mean, Sd: { } sd })
+            var stats = RunningStats.Of([.. values.SelectMany(own => new[] { own[0], own[^1] })]);
+            if (values.Count >= MinSubjects && stats is { Mean: { } mean, Sd: { } sd })
             {
                 ranges[key] = new MeasureRange(mean, sd, values.Count);
             }
@@ -121,7 +117,7 @@ public static class NormsBuilder
 
     private static List<double> MeanOfEachSide(IReadOnlyList<WalkAnalysis> walks, string key)
     {
-        var measures = walks.SelectMany(walk => walk.Unswamped).Where(measure => measure.Key == key);
+        var measures = walks.SelectMany(walk => walk.HoweverUncertain).Where(measure => measure.Key == key);
         var sides = measures.GroupBy(measure => measure.Side);
         return [.. sides.Select(side => side.Average(measure => measure.Value)).OfType<double>()];
     }

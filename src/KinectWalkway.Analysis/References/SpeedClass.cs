@@ -1,14 +1,14 @@
+using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Analysis.Signals;
 
 namespace KinectWalkway.Analysis.References;
 
 /// <summary>How a reference's people walk at one speed.</summary>
 /// <param name="ScaledSpeed">Speed over √(g × leg length).</param>
-/// <param name="AnglesDeg">In the order of the leg's joints.</param>
 /// <param name="Ranges">Of the measures that depend on speed, by key.</param>
 public sealed record SpeedClass(
     double ScaledSpeed,
-    IReadOnlyList<Band> AnglesDeg,
+    IReadOnlyDictionary<CurveDefinition, Band> AnglesDeg,
     IReadOnlyDictionary<string, MeasureRange> Ranges
 )
 {
@@ -27,7 +27,10 @@ public sealed record SpeedClass(
         var share = Math.Clamp((scaledSpeed - slower.ScaledSpeed) / (faster.ScaledSpeed - slower.ScaledSpeed), 0, 1);
         return new SpeedClass(
             scaledSpeed,
-            [.. slower.AnglesDeg.Zip(faster.AnglesDeg, (one, other) => Between(one, other, share))],
+            slower.AnglesDeg.ToDictionary(
+                pair => pair.Key,
+                pair => Between(pair.Value, faster.AnglesDeg[pair.Key], share)
+            ),
             slower.Ranges.ToDictionary(pair => pair.Key, pair => Between(pair.Value, faster.Ranges[pair.Key], share))
         );
     }
@@ -36,10 +39,10 @@ public sealed record SpeedClass(
     /// <param name="anchor">These classes at that speed. The means move by what the others differ from it.</param>
     public SpeedClass MovedTo(Norms others, SpeedClass anchor)
     {
-        Band MovedBand(Band own, int joint)
+        Band MovedBand(CurveDefinition curve, Band own)
         {
-            var theirs = others.Joints[joint].AngleDeg ?? anchor.AnglesDeg[joint];
-            var means = own.Mean.Select((mean, i) => mean + theirs.Mean[i] - anchor.AnglesDeg[joint].Mean[i]);
+            var theirs = others[curve].AngleDeg ?? anchor.AnglesDeg[curve];
+            var means = own.Mean.Select((mean, i) => mean + theirs.Mean[i] - anchor.AnglesDeg[curve].Mean[i]);
             return own with { Mean = [.. means], Count = theirs.Count };
         }
 
@@ -51,7 +54,11 @@ public sealed record SpeedClass(
         }
 
         var ranges = Ranges.ToDictionary(pair => pair.Key, pair => MovedRange(pair.Key, pair.Value));
-        return new SpeedClass(ScaledSpeed, [.. AnglesDeg.Select(MovedBand)], ranges);
+        return new SpeedClass(
+            ScaledSpeed,
+            AnglesDeg.ToDictionary(pair => pair.Key, pair => MovedBand(pair.Key, pair.Value)),
+            ranges
+        );
     }
 
     private static Band Between(Band one, Band other, double share) =>

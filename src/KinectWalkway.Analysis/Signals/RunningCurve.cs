@@ -5,6 +5,8 @@ internal sealed class RunningCurve(int pointCount)
 {
     private readonly RunningStats[] _points = new RunningStats[pointCount];
 
+    public int PointCount => _points.Length;
+
     public int Count => _points[0].Count;
 
     public void Add(double[] curve)

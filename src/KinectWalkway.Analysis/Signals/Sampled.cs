@@ -48,6 +48,10 @@ public static class Sampled
         return smooth;
     }
 
+    public static double[] Sum(double[] first, double[] second) => Combine(first, second, sign: 1);
+
+    public static double[] Difference(double[] first, double[] second) => Combine(first, second, sign: -1);
+
     /// <summary>The rate of change by central differences.</summary>
     public static double[] Slope(double[] samples, double rateHz)
     {
@@ -99,5 +103,16 @@ public static class Sampled
         var before = i > 0 && !double.IsNaN(samples[i - 1]) ? i - 1 : i;
         var after = i < samples.Length - 1 && !double.IsNaN(samples[i + 1]) ? i + 1 : i;
         return (samples[after] - samples[before]) / (after - before);
+    }
+
+    private static double[] Combine(double[] first, double[] second, int sign)
+    {
+        var sum = new double[first.Length];
+        for (var i = 0; i < sum.Length; i++)
+        {
+            sum[i] = first[i] + (sign * second[i]);
+        }
+
+        return sum;
     }
 }

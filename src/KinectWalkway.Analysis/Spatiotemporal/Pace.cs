@@ -1,3 +1,4 @@
+using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Numerics;
 using KinectWalkway.Core.Skeletons;
@@ -15,38 +16,67 @@ public static class Pace
     public const string ScaledSpeedKey = "scaled_speed";
     public const string TenMetreKey = "ten_metre_time_s";
 
+    private const string ScaledCadenceKey = "scaled_cadence";
     private const double TimedM = 10;
     private const double MmPerM = 1000;
     private const double SecondsPerMinute = 60;
+    private const string NoLeg = "No whole leg was seen.";
     private const string NoStep = "No steady step was measured.";
     private const string Extrapolated =
         "Extrapolated from the speed: the walk was not followed for 10 m without a pause or a fault.";
 
-    public static List<Measure> Of(Walk walk)
-    {
-        var speed = walk.Summary.SpeedMPerS;
-        var cadence = walk.Summary.CadencePerMin;
-        var legM = walk.Summary.LegLengthM;
-        var pendulumS = Math.Sqrt((legM ?? double.NaN) / Gravity.MPerS2);
-        var unscaled = legM is null ? "No whole leg was seen." : NoStep;
-        var timedS = TimeOverTenMetresS(walk);
-        var extrapolatedS = speed > 0 ? TimedM / speed : null;
-        var note = timedS is null ? Extrapolated : null;
-        var walkRatio = MmPerM * SecondsPerMinute * speed / cadence / cadence;
+    internal static MeasureOf<Walk>[] Measures { get; } =
+    [
+        new(SpeedKey, "Speed", "m/s", (walk, _) => new(walk.Summary.SpeedMPerS, NoStep))
+        {
+            Shown = Shown.Main | Shown.Compared | Shown.Trend,
+            IsAlongBelt = true,
+            Scaling = new(ScaledSpeedKey, (legM, _) => Math.Sqrt(Gravity.MPerS2 * legM)),
+        },
+        new(CadenceKey, "Cadence", "steps/min", (walk, _) => new(walk.Summary.CadencePerMin, NoStep))
+        {
+            Shown = Shown.Main | Shown.Compared | Shown.Trend,
+            Scaling = new(ScaledCadenceKey, (legM, _) => SecondsPerMinute * Math.Sqrt(Gravity.MPerS2 / legM)),
+        },
+        new(LegLengthKey, "Leg length", "m", (walk, _) => new(walk.Summary.LegLengthM, NoLeg)) { UsefulMargin = 0.1 },
+        new(TenMetreKey, "10 m time", "s", (walk, _) => TenMetreTime(walk))
+        {
+            Shown = Shown.Phases,
+            IsAlongBelt = true,
+            IsDuration = true,
+        },
+        new("walk_ratio_mm_min", "Walk ratio", "mm/(steps/min)", (walk, _) => WalkRatio(walk.Summary))
+        {
+            IsAlongBelt = true,
+            UsefulMargin = 1,
+        },
+        new(ScaledSpeedKey, "Speed scaled by leg length", "", (walk, _) =>
+            Scaled(walk, pendulumS => walk.Summary.SpeedMPerS / (Gravity.MPerS2 * pendulumS))
+        )
+        {
+            IsAlongBelt = true,
+        },
+        new(ScaledCadenceKey, "Cadence scaled by leg length", "", (walk, _) =>
+            Scaled(walk, pendulumS => walk.Summary.CadencePerMin / SecondsPerMinute * pendulumS)
+        ),
+    ];
 
-        // The scaled figures are dimensionless.
-        var scaledSpeed = speed / (Gravity.MPerS2 * pendulumS);
-        var scaledCadence = cadence / SecondsPerMinute * pendulumS;
-        return
-        [
-            Measure.Of(SpeedKey, "Speed", "m/s", null, speed, NoStep),
-            Measure.Of(CadenceKey, "Cadence", "steps/min", null, cadence, NoStep),
-            Measure.Of(LegLengthKey, "Leg length", "m", null, legM, unscaled),
-            Measure.Of(TenMetreKey, "10 m time", "s", null, timedS ?? extrapolatedS, NoStep, note),
-            Measure.Of("walk_ratio_mm_min", "Walk ratio", "mm/(steps/min)", null, walkRatio, NoStep),
-            Measure.Of(ScaledSpeedKey, "Speed scaled by leg length", "", null, scaledSpeed, unscaled),
-            Measure.Of("scaled_cadence", "Cadence scaled by leg length", "", null, scaledCadence, unscaled),
-        ];
+    private static Reading WalkRatio(WalkSummary summary) =>
+        new(MmPerM * SecondsPerMinute * summary.SpeedMPerS / summary.CadencePerMin / summary.CadencePerMin, NoStep);
+
+    /// <param name="scale">Makes a figure dimensionless, given √(leg length / g).</param>
+    private static Reading Scaled(Walk walk, Func<double, double?> scale) =>
+        walk.Summary.LegLengthM is { } legM ? new(scale(Math.Sqrt(legM / Gravity.MPerS2)), NoStep) : new(null, NoLeg);
+
+    private static Reading TenMetreTime(Walk walk)
+    {
+        if (TimeOverTenMetresS(walk) is { } timedS)
+        {
+            return new Reading(timedS, null);
+        }
+
+        var speedMPerS = walk.Summary.SpeedMPerS;
+        return new Reading(speedMPerS > 0 ? TimedM / speedMPerS : null, NoStep) { Note = Extrapolated };
     }
 
     /// <summary>

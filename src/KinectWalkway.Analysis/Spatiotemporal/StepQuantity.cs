@@ -1,56 +1,108 @@
+using KinectWalkway.Analysis.Kinematics;
+using KinectWalkway.Analysis.Measuring;
+using KinectWalkway.Core.Steps;
+
 namespace KinectWalkway.Analysis.Spatiotemporal;
 
-/// <summary>Something that is measured on each step or cycle, and summarised for each side.</summary>
-/// <param name="UnitKey">The unit as it ends a key.</param>
-public sealed record StepQuantity(int Index, string Name, string Label, string Unit, string UnitKey)
+/// <summary>
+/// Something that is measured on each step or cycle. It gives four measures: each side's mean, SD and CV, and the
+/// symmetry index.
+/// </summary>
+/// <param name="unitKey">The unit as it ends a key.</param>
+public sealed class StepQuantity(string name, string label, string unit, string unitKey)
 {
-    public static readonly StepQuantity StepLength = new(0, "step_length", "Step length", "m", "m");
-    public static readonly StepQuantity StrideLength = new(1, "stride_length", "Stride length", "m", "m");
-    public static readonly StepQuantity StepWidth = new(2, "step_width", "Step width", "m", "m");
-    public static readonly StepQuantity StepTime = new(3, "step_time", "Step time", "s", "s");
-    public static readonly StepQuantity StrideTime = new(4, "stride_time", "Stride time", "s", "s");
-    public static readonly StepQuantity StrideSpeed = new(5, "stride_speed", "Stride speed", "m/s", "m_s");
-    public static readonly StepQuantity StepCadence = new(6, "step_cadence", "Step cadence", "steps/min", "per_min");
-    public static readonly StepQuantity Stance = new(7, "stance_time", "Stance time", "s", "s");
-    public static readonly StepQuantity Swing = new(8, "swing_time", "Swing time", "s", "s");
-    public static readonly StepQuantity SingleSupport = new(9, "single_support_time", "Single support time", "s", "s");
-    public static readonly StepQuantity DoubleSupport = new(10, "double_support_time", "Double support time", "s", "s");
-    public static readonly StepQuantity StanceShare = new(11, "stance", "Stance", "% of cycle", "pct");
-    public static readonly StepQuantity SwingShare = new(12, "swing", "Swing", "% of cycle", "pct");
-    public static readonly StepQuantity SingleSupportShare = new(
-        13,
+    private const Shown Everywhere = Shown.Main | Shown.Compared | Shown.Trend;
+    private const double UsefulLengthM = 0.1;
+    private const double UsefulLengthLegs = 0.15;
+
+    public static readonly StepQuantity StepLength = new("step_length", "Step length", "m", "m")
+    {
+        OfStep = (step, _) => step.LengthM,
+        IsAlongBelt = true,
+        UsefulMargin = UsefulLengthM,
+        Scaling = new("scaled_step_length_legs", (legM, _) => legM),
+        Shown = Everywhere,
+        SymmetryShown = Shown.Compared | Shown.Trend | Shown.Phases,
+        CvShown = Shown.Phases,
+    };
+
+    public static readonly StepQuantity StrideLength = new("stride_length", "Stride length", "m", "m")
+    {
+        OfStride = (step, _) => step.StrideLengthM,
+        IsAlongBelt = true,
+        UsefulMargin = UsefulLengthM,
+        Scaling = new("scaled_stride_length_legs", (legM, _) => legM),
+        Shown = Shown.Main | Shown.Compared,
+    };
+
+    public static readonly StepQuantity StepWidth = new("step_width", "Step width", "m", "m")
+    {
+        OfStep = (step, _) => step.WidthM,
+        UsefulMargin = UsefulLengthM,
+        Shown = Shown.Main | Shown.Compared,
+    };
+
+    public static readonly StepQuantity StepTime = new("step_time", "Step time", "s", "s")
+    {
+        OfStep = (step, _) => step.TimeS,
+        IsDuration = true,
+        Scaling = new("step_time_s", (legM, controlsLegM) => Math.Sqrt(legM / controlsLegM)),
+        Shown = Shown.Main | Shown.Compared,
+        SymmetryShown = Shown.Compared | Shown.Phases,
+    };
+
+    public static readonly StepQuantity StrideTime = new("stride_time", "Stride time", "s", "s")
+    {
+        OfStride = (step, _) => step.StrideTimeS,
+        IsDuration = true,
+        Shown = Shown.Phases,
+        CvShown = Shown.Compared | Shown.Phases,
+    };
+
+    public static readonly StepQuantity Stance = Duration(
+        "stance_time",
+        "Stance time",
+        cycle => cycle.StanceS,
+        Shown.Phases
+    );
+
+    public static readonly StepQuantity Swing = Duration(
+        "swing_time",
+        "Swing time",
+        cycle => cycle.SwingS,
+        Shown.Phases
+    );
+
+    public static readonly StepQuantity SingleSupport = Duration(
+        "single_support_time",
+        "Single support time",
+        cycle => cycle.SingleSupportS,
+        Shown.None
+    );
+
+    public static readonly StepQuantity DoubleSupport = Duration(
+        "double_support_time",
+        "Double support time",
+        cycle => cycle.DoubleSupportS,
+        Shown.Phases
+    );
+
+    public static readonly StepQuantity StanceShare = Share("stance", "Stance", Stance, Everywhere);
+
+    public static readonly StepQuantity SwingShare = Share("swing", "Swing", Swing, Shown.Phases);
+
+    public static readonly StepQuantity SingleSupportShare = Share(
         "single_support",
         "Single support",
-        "% of cycle",
-        "pct"
+        SingleSupport,
+        Shown.Main
     );
-    public static readonly StepQuantity DoubleSupportShare = new(
-        14,
+
+    public static readonly StepQuantity DoubleSupportShare = Share(
         "double_support",
         "Double support",
-        "% of cycle",
-        "pct"
-    );
-    public static readonly StepQuantity WalkRatio = new(
-        15,
-        "step_walk_ratio",
-        "Walk ratio of a step",
-        "mm/(steps/min)",
-        "mm_min"
-    );
-    public static readonly StepQuantity ScaledStepLength = new(
-        16,
-        "scaled_step_length",
-        "Step length over leg length",
-        "leg lengths",
-        "legs"
-    );
-    public static readonly StepQuantity ScaledStrideLength = new(
-        17,
-        "scaled_stride_length",
-        "Stride length over leg length",
-        "leg lengths",
-        "legs"
+        DoubleSupport,
+        Shown.Main | Shown.Compared
     );
 
     public static readonly StepQuantity[] All =
@@ -60,8 +112,12 @@ public sealed record StepQuantity(int Index, string Name, string Label, string U
         StepWidth,
         StepTime,
         StrideTime,
-        StrideSpeed,
-        StepCadence,
+        new("stride_speed", "Stride speed", "m/s", "m_s")
+        {
+            OfStride = (step, _) => step.StrideLengthM / step.StrideTimeS,
+            IsAlongBelt = true,
+        },
+        new("step_cadence", "Step cadence", "steps/min", "per_min") { OfStep = (step, _) => 60 / step.TimeS },
         Stance,
         Swing,
         SingleSupport,
@@ -70,16 +126,103 @@ public sealed record StepQuantity(int Index, string Name, string Label, string U
         SwingShare,
         SingleSupportShare,
         DoubleSupportShare,
-        WalkRatio,
-        ScaledStepLength,
-        ScaledStrideLength,
+        new("step_walk_ratio", "Walk ratio of a step", "mm/(steps/min)", "mm_min")
+        {
+            OfStep = (step, _) => 1000 * step.LengthM * step.TimeS / 60,
+            IsAlongBelt = true,
+            UsefulMargin = 1,
+        },
+        new("scaled_step_length", "Step length over leg length", "leg lengths", "legs")
+        {
+            OfStep = (step, legM) => step.LengthM / legM,
+            IsAlongBelt = true,
+            UsefulMargin = UsefulLengthLegs,
+        },
+        new("scaled_stride_length", "Stride length over leg length", "leg lengths", "legs")
+        {
+            OfStride = (step, legM) => step.StrideLengthM / legM,
+            IsAlongBelt = true,
+            UsefulMargin = UsefulLengthLegs,
+        },
     ];
 
-    public string Key { get; } = $"{Name}_{UnitKey}";
+    public string Key { get; } = $"{name}_{unitKey}";
 
-    public string SdKey { get; } = $"{Name}_sd_{UnitKey}";
+    public string SdKey { get; } = $"{name}_sd_{unitKey}";
 
-    public string CvKey { get; } = $"{Name}_cv_pct";
+    public string CvKey { get; } = $"{name}_cv_pct";
 
-    public string SymmetryKey { get; } = $"{Name}_symmetry_pct";
+    public string SymmetryKey { get; } = $"{name}_symmetry_pct";
+
+    /// <summary>Of a steady step, and the walker's leg length.</summary>
+    internal Func<Step, double?, double?>? OfStep { get; private init; }
+
+    /// <summary>The same, where the step before was steady too.</summary>
+    internal Func<Step, double?, double?>? OfStride { get; private init; }
+
+    internal Func<Cycle, double>? OfCycle { get; private init; }
+
+    private Shown Shown { get; init; }
+
+    private Shown CvShown { get; init; }
+
+    private Shown SymmetryShown { get; init; }
+
+    private bool IsAlongBelt { get; init; }
+
+    private bool IsDuration { get; init; }
+
+    private double UsefulMargin { get; init; }
+
+    private Scaling? Scaling { get; init; }
+
+    internal MeasureDefinition[] Define()
+    {
+        var mean = new MeasureOf<GaitAnalysis>(Key, label, unit, (gait, side) => StepReadings.Mean(gait, this, side))
+        {
+            HasSides = true,
+            Shown = Shown,
+            IsAlongBelt = IsAlongBelt,
+            IsDuration = IsDuration,
+            UsefulMargin = UsefulMargin,
+            Scaling = Scaling,
+        };
+        return
+        [
+            mean,
+            new MeasureOf<GaitAnalysis>(SdKey, $"{label}, SD", unit, (gait, side) => StepReadings.Sd(gait, this, side))
+            {
+                HasSides = true,
+                Parent = mean,
+            },
+            new MeasureOf<GaitAnalysis>(CvKey, $"{label}, CV", "%", (gait, side) => StepReadings.Cv(gait, this, side))
+            {
+                HasSides = true,
+                Parent = mean,
+                Shown = CvShown,
+            },
+            new MeasureOf<GaitAnalysis>(SymmetryKey, $"{label}, symmetry index", "%", (gait, _) =>
+                StepReadings.Symmetry(gait, this)
+            )
+            {
+                Parent = mean,
+                Shown = SymmetryShown,
+            },
+        ];
+    }
+
+    private static StepQuantity Duration(string name, string label, Func<Cycle, double> seconds, Shown shown) =>
+        new(name, label, "s", "s")
+        {
+            OfCycle = seconds,
+            IsDuration = true,
+            Shown = shown,
+        };
+
+    private static StepQuantity Share(string name, string label, StepQuantity duration, Shown shown) =>
+        new(name, label, "% of cycle", "pct")
+        {
+            OfCycle = cycle => 100 * duration.OfCycle!(cycle) / cycle.DurationS,
+            Shown = shown,
+        };
 }

@@ -13,7 +13,7 @@ namespace KinectWalkway.Analysis.Symmetry;
 /// <param name="ExcessDeg">The paper's SROD or IROD at each percent of the cycle.</param>
 /// <param name="P">The pointwise t-tests, adjusted over this curve; null with fewer than two cycles on a side.</param>
 public sealed record Deviation(
-    LegJoint Joint,
+    CurveDefinition Curve,
     Side? Side,
     double[] CurveDeg,
     Band Reference,
@@ -37,34 +37,36 @@ public sealed record Deviation(
         return this with { Method = method, Regions = [.. regions] };
     }
 
-    public static Deviation Individual(LegJoint joint, Side side, Band cycles, Band reference, double toeOffPct)
+    public static Deviation Individual(
+        CurveDefinition definition,
+        Side side,
+        Band cycles,
+        Band reference,
+        double toeOffPct
+    )
     {
-        if (joint == LegJoint.Ankle)
+        if (definition.HasArbitraryZero)
         {
             // Trackers put the foot point in different places, which shifts the whole curve. Only its form is compared.
             var offset = (RunningStats.Of(cycles.Mean).Mean - RunningStats.Of(reference.Mean).Mean).GetValueOrDefault();
             reference = reference with { Mean = Array.ConvertAll(reference.Mean, angle => angle + offset) };
         }
 
-        return Of(joint, side, cycles.Mean, [cycles], reference, toeOffPct);
+        return Of(definition, side, cycles.Mean, [cycles], reference, toeOffPct);
     }
 
-    public static Deviation OfSymmetry(LegJoint joint, Band left, Band right, Band reference, double toeOffPct) =>
-        Of(joint, null, Difference(left, right), [left, right], reference, toeOffPct);
+    public static Deviation OfSymmetry(
+        CurveDefinition definition,
+        Band left,
+        Band right,
+        Band reference,
+        double toeOffPct
+    ) => Of(definition, null, Difference(left, right), [left, right], reference, toeOffPct);
 
-    public static double[] Difference(Band left, Band right)
-    {
-        var difference = new double[left.Mean.Length];
-        for (var i = 0; i < difference.Length; i++)
-        {
-            difference[i] = right.Mean[i] - left.Mean[i];
-        }
-
-        return difference;
-    }
+    public static double[] Difference(Band left, Band right) => Sampled.Difference(right.Mean, left.Mean);
 
     private static Deviation Of(
-        LegJoint joint,
+        CurveDefinition definition,
         Side? side,
         double[] curve,
         Band[] sources,
@@ -81,7 +83,7 @@ public sealed record Deviation(
         }
 
         var p = Array.TrueForAll(sources, source => source.Count > 1) ? Test(curve, sources, reference) : null;
-        return new Deviation(joint, side, curve, reference, excess, p, FindRegions(excess, p, toeOffPct));
+        return new Deviation(definition, side, curve, reference, excess, p, FindRegions(excess, p, toeOffPct));
     }
 
     private static double[] Test(double[] curve, Band[] sources, Band reference)

@@ -1,3 +1,5 @@
+using KinectWalkway.Analysis.Kinematics;
+using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Reasons;
@@ -9,15 +11,12 @@ namespace KinectWalkway.Analysis.Validation;
 /// <summary>How our figures agree with a reference's, over the steps that both saw.</summary>
 public sealed class SystemValidation
 {
-    private static readonly string[] AngleKeys =
+    /// <summary>Those that are compared walk by walk.</summary>
+    private static readonly string[] WalkKeys =
     [
-        "peak_knee_flexion_deg",
-        "least_knee_flexion_deg",
-        "knee_range_deg",
-        "peak_hip_flexion_deg",
-        "least_hip_flexion_deg",
-        "hip_range_deg",
-        "ankle_range_deg",
+        Pace.SpeedKey,
+        Pace.CadenceKey,
+        .. CurveMeasures.All.Select(measure => measure.Key),
     ];
 
     /// <summary>Each is the time from an event of one kind to that so many events later.</summary>
@@ -43,12 +42,12 @@ public sealed class SystemValidation
     public SystemValidation(Pairing pairing)
     {
         Pairing = pairing;
-        var known = SessionAnalysis.Of([]).Measures;
+
         var quantities = Durations
             .Select(duration => duration.Quantity)
             .Concat(Lengths.Select(length => length.Quantity));
-        string[] keys = [.. quantities.Select(quantity => quantity.Key), Pace.SpeedKey, Pace.CadenceKey, .. AngleKeys];
-        var measures = keys.Select(key => known.First(measure => measure.Key == key));
+        string[] keys = [.. quantities.Select(quantity => quantity.Key), .. WalkKeys];
+        var measures = keys.Select(key => MeasureCatalogue.Find(key)!);
         _agreements =
         [
             _strikes,
@@ -207,13 +206,9 @@ public sealed class SystemValidation
 
     private void AddWalk(string name, WalkAnalysis ours, WalkAnalysis theirs)
     {
-        foreach (
-            var measure in ours.Measures.Where(measure =>
-                measure.Key is Pace.SpeedKey or Pace.CadenceKey || AngleKeys.Contains(measure.Key)
-            )
-        )
+        foreach (var measure in ours.Measures.Where(measure => WalkKeys.Contains(measure.Key)))
         {
-            var reference = theirs.Unswamped.First(other => other.Path == measure.Path).Value;
+            var reference = theirs.HoweverUncertain.First(other => other.Path == measure.Path).Value;
             if (measure.Value is { } value && reference is not null)
             {
                 var agreement = Find(measure.Key);

@@ -57,7 +57,7 @@ internal static class ParafacVerb
                 RecordFlags.Finder(parsed.GetValue(data), terminal.Warn),
                 parsed.GetValue(table),
                 parsed.GetValue(conditions) ?? [],
-                Enum.Parse<LegJoint>(word, ignoreCase: true),
+                CurveCatalogue.Find(word),
                 parsed.GetValue(factors)
             );
             foreach (var warning in shapes.Warnings())

@@ -17,7 +17,7 @@ public static class ConditionStudy
         SessionFinder finder,
         string? table,
         string[] storedConditions,
-        LegJoint joint,
+        CurveDefinition joint,
         int factors
     )
     {
@@ -26,7 +26,7 @@ public static class ConditionStudy
         foreach (var sessions in rows.GroupBy(row => (row.Person, row.Condition)))
         {
             var pooled = SessionAnalysis.Of(sessions.SelectMany(row => finder.Walks(row.Session)));
-            foreach (var shape in pooled.Shapes.Where(shape => shape.Joint == joint))
+            foreach (var shape in pooled.Shapes.Where(shape => shape.Curve == joint))
             {
                 paths.Add(new ConditionPath(sessions.Key.Person, sessions.Key.Condition, shape.Side, shape.PathM));
             }

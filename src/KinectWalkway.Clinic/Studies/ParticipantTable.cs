@@ -1,6 +1,6 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Cohorts;
-using KinectWalkway.Analysis.Comparison;
+using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Cohorts;
 using KinectWalkway.Formats.Disk;
@@ -52,7 +52,7 @@ public sealed class ParticipantTable
     {
         _rows = rows;
         var measures = rows.SelectMany(row => row.Analysis.Measures)
-            .Where(measure => measure.Value is not null && ComparableMeasures.Includes(measure));
+            .Where(measure => measure.Value is not null && measure.Definition.IsComparable);
         foreach (var measure in measures.DistinctBy(measure => measure.Path))
         {
             _numbers.Add((measure.Path, row => row.Analysis.Find(measure.Key, measure.Side)?.Value));
@@ -67,7 +67,7 @@ public sealed class ParticipantTable
         var measure = Find(_numbers, columns.Measure);
         var age = Find(_numbers, columns.Age);
         if (
-            ComparableMeasures.NeedsOneReference(columns.Measure)
+            MeasureCatalogue.Find(columns.Measure.Split('.')[0]) is { IsDistanceFromReference: true }
             && _rows.DistinctBy(row => row.Analysis.Norms?.Name).Count() > 1
         )
         {

@@ -2,11 +2,11 @@ using System.Numerics;
 using System.Text.Json;
 using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Analysis.References;
+using KinectWalkway.Analysis.Shapes;
 using KinectWalkway.Analysis.Signals;
 using KinectWalkway.Core;
 using KinectWalkway.Documents.Settings;
 using KinectWalkway.Formats.Json;
-using KinectWalkway.Formats.Tables;
 using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Documents.References;
@@ -40,12 +40,12 @@ public static class NormsFile
             json.WriteStartObject();
             json.WriteNumber("version", Version);
             WriteOrigin(json, norms);
-            foreach (var joint in LegJoints.All)
+            foreach (var curve in CurveCatalogue.All)
             {
-                json.WriteStartObject(joint.Word());
-                Write(json, "angle_deg", norms[joint].AngleDeg);
-                Write(json, "difference_deg", norms[joint].DifferenceDeg);
-                if (norms[joint].Consensus is { } shape)
+                json.WriteStartObject(curve.Key);
+                Write(json, "angle_deg", norms[curve].AngleDeg);
+                Write(json, "difference_deg", norms[curve].DifferenceDeg);
+                if (norms[curve].Consensus is { } shape)
                 {
                     json.WriteStartObject("consensus");
                     json.WriteCurve("forward", Array.ConvertAll(shape, point => (double)point.X), ShapeDecimals);
@@ -96,7 +96,7 @@ public static class NormsFile
     private static Norms Read(JsonField root)
     {
         root.Version(Version);
-        root.AllowOnly(
+        root.AllowOnly([
             "version",
             "name",
             "description",
@@ -104,20 +104,20 @@ public static class NormsFile
             "walks",
             "cycles",
             "marker_based",
-            "hip",
-            "knee",
-            "ankle",
-            "ranges"
-        );
+            "ranges",
+            .. CurveCatalogue.All.Select(curve => curve.Key),
+        ]);
         var ranges = ReadRanges(root["ranges"]);
-        var joints = Array.ConvertAll(LegJoints.All, joint => ReadJoint(root[joint.Word()]));
+        var curves = CurveCatalogue
+            .All.Where(curve => root.Optional(curve.Key) is not null)
+            .ToDictionary(curve => curve, curve => ReadCurve(root[curve.Key]));
         return new Norms(
             root["name"].Text(),
             root["description"].Text(),
             Subjects(root),
             root["walks"].WholeNumber(),
             root["cycles"].WholeNumber(),
-            joints,
+            curves,
             ranges
         )
         {
@@ -139,13 +139,13 @@ public static class NormsFile
     internal static MeasureRange ReadRange(JsonField range) =>
         new(range["mean"].Number(), range["sd"].Within(0, double.MaxValue), Subjects(range));
 
-    private static JointNorms ReadJoint(JsonField joint)
+    private static CurveNorms ReadCurve(JsonField curve)
     {
-        joint.AllowOnly("angle_deg", "difference_deg", "consensus");
-        return new JointNorms(
-            ReadBand(joint.Optional("angle_deg")),
-            ReadBand(joint.Optional("difference_deg")),
-            ReadShape(joint.Optional("consensus"))
+        curve.AllowOnly("angle_deg", "difference_deg", "consensus");
+        return new CurveNorms(
+            ReadBand(curve.Optional("angle_deg")),
+            ReadBand(curve.Optional("difference_deg")),
+            ReadShape(curve.Optional("consensus"))
         );
     }
 
@@ -157,8 +157,8 @@ public static class NormsFile
         }
 
         return new Band(
-            Numbers(band["mean"], LegJoints.CurvePoints, -FullTurnDeg, FullTurnDeg),
-            Numbers(band["sd"], LegJoints.CurvePoints, 0, FullTurnDeg),
+            Numbers(band["mean"], CurveDefinition.Points, -FullTurnDeg, FullTurnDeg),
+            Numbers(band["sd"], CurveDefinition.Points, 0, FullTurnDeg),
             Subjects(band)
         );
     }
@@ -170,9 +170,9 @@ public static class NormsFile
             return null;
         }
 
-        var forward = Numbers(consensus["forward"], JointCycles.Landmarks, -1, 1);
-        var up = Numbers(consensus["up"], JointCycles.Landmarks, -1, 1);
-        var shape = new Vector2[JointCycles.Landmarks];
+        var forward = Numbers(consensus["forward"], JointShape.Landmarks, -1, 1);
+        var up = Numbers(consensus["up"], JointShape.Landmarks, -1, 1);
+        var shape = new Vector2[JointShape.Landmarks];
         var hasSize = false;
         for (var i = 0; i < shape.Length; i++)
         {

@@ -28,7 +28,9 @@ internal sealed record PublishedSpeeds(
 
     private static SpeedClass ReadClass(JsonField field)
     {
-        var angles = Array.ConvertAll(LegJoints.All, joint => NormsFile.ReadBand(field[joint.Word()])!);
+        var angles = CurveCatalogue
+            .All.Where(curve => field.Optional(curve.Key) is not null)
+            .ToDictionary(curve => curve, curve => NormsFile.ReadBand(field[curve.Key])!);
         return new SpeedClass(field["scaled_speed"].Number(), angles, NormsFile.ReadRanges(field["ranges"]));
     }
 }

@@ -51,11 +51,11 @@ internal static class AnalysisJson
         json.WriteBoolean("right", analysis.Legs.HasGoodView(Side.Right));
         json.WriteEndObject();
         json.WriteStartObject("curves_deg");
-        foreach (var joint in LegJoints.All)
+        foreach (var curve in CurveCatalogue.All)
         {
-            json.WriteStartObject(joint.Word());
-            WriteCurve(json, analysis, joint, Side.Left);
-            WriteCurve(json, analysis, joint, Side.Right);
+            json.WriteStartObject(curve.Key);
+            WriteCurve(json, analysis, curve, Side.Left);
+            WriteCurve(json, analysis, curve, Side.Right);
             json.WriteEndObject();
         }
 
@@ -74,9 +74,9 @@ internal static class AnalysisJson
         json.WriteNumber("portrait_rate_hz", Math.Round(BodyMotion.RateHz));
     }
 
-    private static void WriteCurve(Utf8JsonWriter json, GaitAnalysis analysis, LegJoint joint, Side side)
+    private static void WriteCurve(Utf8JsonWriter json, GaitAnalysis analysis, CurveDefinition definition, Side side)
     {
-        if (analysis.Curve(joint, side) is not { } curve)
+        if (analysis.Curve(definition, side) is not { } curve)
         {
             json.WriteNull(side.Word());
             return;
@@ -101,7 +101,7 @@ internal static class AnalysisJson
     {
         json.WriteStartObject();
         json.WriteString("kind", deviation.Side is null ? "symmetry" : "individual");
-        json.WriteString("joint", deviation.Joint.Word());
+        json.WriteString("joint", deviation.Curve.Key);
         json.WriteString("side", deviation.Side?.Word());
         json.WriteNumber("from_pct", region.FromPct);
         json.WriteNumber("to_pct", region.ToPct);

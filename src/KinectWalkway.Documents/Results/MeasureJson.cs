@@ -9,7 +9,8 @@ public static class MeasureJson
 {
     /// <summary>
     /// Writes a property for each key into an open object: a number or null, or an object of left and right. Then come
-    /// margins, in the same form; not_measured, with the reason for each null, and notes, with the cautions.
+    /// margins and random_margins, in the same form; not_measured, with the reason for each null; and notes, with the
+    /// cautions.
     /// </summary>
     /// <param name="written">Keys that the object already has. Only their reasons and notes are added.</param>
     public static void WriteMeasures(
@@ -22,6 +23,18 @@ public static class MeasureJson
         json.WriteStartObject("margins");
         WriteFigures(json, measures, measure => measure.Margin?.Total, written: []);
         json.WriteEndObject();
+        if (measures.Any(measure => measure.Margin is not null))
+        {
+            json.WriteStartObject("random_margins");
+            WriteFigures(
+                json,
+                [.. measures.Where(measure => measure.Definition.IsComparable)],
+                measure => measure.Margin?.Random,
+                written: []
+            );
+            json.WriteEndObject();
+        }
+
         WriteTexts(json, "not_measured", measures, measure => measure.Reason);
         WriteTexts(json, "notes", measures, measure => measure.Note);
     }

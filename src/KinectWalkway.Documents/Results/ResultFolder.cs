@@ -1,7 +1,7 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Comparison;
-using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Analysis.Margins;
+using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Formats.Disk;
@@ -24,47 +24,47 @@ public sealed class ResultFolder(string folder)
     public int DoubtfulCount => _usableWalks.Count(walk => Is(walk, Quality.Doubtful));
 
     /// <summary>Each walk's measures as they were written. The labels and units are this release's.</summary>
-    public List<WalkMeasures> Measures()
-    {
-        var known = SessionAnalysis.Of([]).Measures;
-        return
-        [
-            .. _usableWalks.Select(walk => new WalkMeasures(walk.Optional("reference")?.Text(), Read(walk, known))),
-        ];
-    }
+    public List<WalkMeasures> Measures() =>
+        [.. _usableWalks.Select(walk => new WalkMeasures(walk.Optional("reference")?.Text(), [.. Read(walk)]))];
 
     public List<(double StartS, double EndS)> Times() =>
         [.. _usableWalks.Select(walk => (walk["start_s"].Number(), walk["end_s"].Number()))];
 
-    private static List<Measure> Read(JsonField walk, IReadOnlyList<Measure> known)
+    private static IEnumerable<Measure> Read(JsonField walk)
     {
-        var notes = walk.Optional("notes");
-        var measures = new List<Measure>();
-        foreach (var measure in known)
+        // Release 0.1 did not say which leg was hidden.
+        bool HasGoodView(Side side) => walk.Optional("good_view")?.Optional(side.Word())?.Boolean() ?? true;
+        foreach (var definition in MeasureCatalogue.All)
         {
-            var note = notes?.Optional(measure.Path)?.Text();
-
-            // Only a margin's total is written, so none of it is taken to average out.
-            Margin? margin = Figure(walk.Optional("margins"), measure) is { } total ? new Margin(total, 0) : null;
-            measures.Add(
-                measure with
+            foreach (var side in definition.Sides)
+            {
+                var measure = definition.With(side, Figure(walk, definition.Key, side), reason: null);
+                yield return measure with
                 {
-                    Value = Figure(walk, measure),
-                    Margin = margin,
-                    Reason = null,
-                    Note = note,
-                    IsOfHiddenLeg = measure.Side is { } side && note == LegJoints.Hidden(side),
-                }
-            );
+                    Margin = MarginOf(walk, measure),
+                    Note = walk.Optional("notes")?.Optional(measure.Path)?.Text(),
+                    IsOfHiddenLeg = definition.IsOfHiddenLeg(side, HasGoodView),
+                };
+            }
         }
-
-        return measures;
     }
 
-    private static double? Figure(JsonField? owner, Measure measure)
+    private static Margin? MarginOf(JsonField walk, Measure measure)
     {
-        var field = owner?.Optional(measure.Key);
-        return (measure.Side is { } side ? field?.Optional(side.Word()) : field)?.Number();
+        if (Figure(walk.Optional("margins"), measure.Key, measure.Side) is not { } total)
+        {
+            return null;
+        }
+
+        // Release 0.2 wrote only the total, so none of it can be taken to average out.
+        var random = Math.Min(total, Figure(walk.Optional("random_margins"), measure.Key, measure.Side) ?? 0);
+        return new Margin(Math.Sqrt((total * total) - (random * random)), random);
+    }
+
+    private static double? Figure(JsonField? owner, string key, Side? side)
+    {
+        var field = owner?.Optional(key);
+        return (side is { } one ? field?.Optional(one.Word()) : field)?.Number();
     }
 
     private static bool Is(JsonField walk, Quality quality) => walk["quality"].Text() == quality.Word();

@@ -54,11 +54,11 @@ public static class MotWriter
         foreach (var side in Anatomy.Sides)
         {
             var suffix = side.Letter().ToLowerInvariant();
-            var hipDeg = angles.Of(LegJoint.Hip, side)!;
-            var kneeDeg = angles.Of(LegJoint.Knee, side)!;
+            var hipDeg = angles.Of(CurveCatalogue.Hip, side)!;
+            var kneeDeg = angles.Of(CurveCatalogue.Knee, side)!;
             yield return new($"hip_flexion_{suffix}", sample => At(hipDeg, sample));
             yield return new($"knee_angle_{suffix}", sample => At(kneeDeg, sample));
-            if (angles.Of(LegJoint.Ankle, side) is { } ankleDeg)
+            if (angles.Of(CurveCatalogue.Ankle, side) is { } ankleDeg)
             {
                 var meanDeg = ankleDeg.Where(double.IsFinite).DefaultIfEmpty().Average();
                 yield return new($"ankle_angle_{suffix}", sample => At(ankleDeg, sample) - meanDeg);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Core.Skeletons;
 
 namespace KinectWalkway.Formats.MarkerLabs;
@@ -19,7 +20,7 @@ internal sealed class MarkerSkeleton
     private const float KneeWidthPerThigh = 0.24f;
     private const float AnkleWidthPerShank = 0.17f;
 
-    private static readonly (Joint Left, MarkerRole Role)[] LegJoints =
+    private static readonly (Joint Left, MarkerRole Role)[] CurveCatalogue =
     [
         (Joint.HipLeft, MarkerRole.Hip),
         (Joint.KneeLeft, MarkerRole.Knee),
@@ -53,7 +54,7 @@ internal sealed class MarkerSkeleton
         }
 
         NeedsSet = MissingJoints.Any();
-        OfferCentres(LegJoints, set);
+        OfferCentres(CurveCatalogue, set);
 
         // A foot that is given as a joint may lie anywhere, and would make no sole with a set's heel.
         var sidesWithToe = Anatomy.Sides.Where(side => Rule(side.Foot()) is null).ToList();

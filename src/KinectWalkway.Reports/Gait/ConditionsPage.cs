@@ -1,4 +1,6 @@
+using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Comparison;
+using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Core.Skeletons;
 using static KinectWalkway.Reports.Wording;
 
@@ -49,8 +51,7 @@ internal static class ConditionsPage
             baseline.Counted.Select(walk => walk.Analysis),
             other.Counted.Select(walk => walk.Analysis)
         );
-        var main = MeasureTable.MainKeys.SelectMany(key => all.Changes.Where(change => change.Measure.Key == key));
-        return all with { Changes = [.. main] };
+        return all.MainMeasures(Shown.Main);
     }
 
     private static string Judgement(ReportContent baseline, Column column)

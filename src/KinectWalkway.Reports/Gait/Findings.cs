@@ -1,5 +1,6 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Kinematics;
+using KinectWalkway.Analysis.References;
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Formats.Tables;
@@ -134,7 +135,7 @@ internal static class Findings
     }
 
     private static bool HasKnee(GaitAnalysis gait, string key, Side side) =>
-        gait.Curve(LegJoint.Knee, side)?.Count >= MinCyclesASide && gait.Find(key, side)?.Value is not null;
+        gait.Curve(CurveCatalogue.Knee, side)?.Count >= MinCyclesASide && gait.Find(key, side)?.Value is not null;
 
     private static string? LongDoubleSupport(GaitAnalysis gait)
     {
@@ -160,7 +161,7 @@ internal static class Findings
         }
 
         var isSignificant = gait
-            .Deviations.Where(deviation => deviation is { Joint: LegJoint.Knee, Side: null })
+            .Deviations.Where(deviation => deviation.Curve == CurveCatalogue.Knee && deviation.Side is null)
             .SelectMany(deviation => deviation.Regions)
             .Any(region => region.IsSignificant && region.IsInSwing && region.PeakDeg * differenceDeg > 0);
 

@@ -1,7 +1,9 @@
+using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Formats.Text;
+using KinectWalkway.Reports.Plots;
 using static KinectWalkway.Reports.Wording;
 
 namespace KinectWalkway.Reports.Gait;
@@ -66,7 +68,7 @@ internal static class FrontPage
             <ul class="findings">{Html.Each(Findings.Of(report.Pooled), finding => $"<li>{finding}</li>")}</ul>
             <p class="small">{limits}</p>
             <h2>Main measures</h2>
-            {MeasureTable.Of(report.Pooled, MeasureTable.MainKeys)}
+            {MeasureTable.Of(report.Pooled, Shown.Main)}
             <p class="small">{reference}</p>
             <h2>Footprints <span class="unit">{walkName}, with step lengths in cm</span></h2>
             {StepPlots.Footprints(report.Longest.Walk)}

@@ -16,10 +16,10 @@ internal static class JointPlots
 
     public static Axis CycleAxis { get; } = new("Gait cycle", "%") { Min = 0, Max = 100 };
 
-    public static Plot? Angles(GaitAnalysis gait, LegJoint joint)
+    public static Plot? Angles(GaitAnalysis gait, CurveDefinition joint)
     {
         var deviations = gait
-            .Deviations.Where(deviation => deviation.Joint == joint && deviation.Side is not null)
+            .Deviations.Where(deviation => deviation.Curve == joint && deviation.Side is not null)
             .ToList();
         List<Mark> marks = [];
         if (gait.Norms?[joint].AngleDeg is { } reference && deviations.Count > 0)
@@ -47,15 +47,15 @@ internal static class JointPlots
             return null;
         }
 
-        var isAnkle = joint == LegJoint.Ankle;
-        var title = isAnkle ? "Ankle, shifted to the reference's mean" : joint.Title();
-        var angle = new Axis(isAnkle ? "Dorsiflexion" : "Flexion", "°");
+        var isAnkle = joint.HasArbitraryZero;
+        var title = isAnkle ? "Ankle, shifted to the reference's mean" : joint.Title;
+        var angle = new Axis(joint.Positive, "°");
         return new Plot(title, CycleAxis, angle, marks) { WidthPx = HalfPx, HeightPx = 270 };
     }
 
-    public static Plot? Symmetry(GaitAnalysis gait, LegJoint joint)
+    public static Plot? Symmetry(GaitAnalysis gait, CurveDefinition joint)
     {
-        var symmetry = gait.Deviations.FirstOrDefault(deviation => deviation.Joint == joint && deviation.Side is null);
+        var symmetry = gait.Deviations.FirstOrDefault(deviation => deviation.Curve == joint && deviation.Side is null);
         if (symmetry is null)
         {
             return null;
@@ -67,7 +67,7 @@ internal static class JointPlots
             .. Regions(symmetry, 0, Significant),
             new Line(OverCycle(symmetry.CurveDeg), Series.Nth(0)),
         ];
-        return new Plot($"{joint.Title()}, right minus left", CycleAxis, new Axis("Difference", "°"), marks)
+        return new Plot($"{joint.Title}, right minus left", CycleAxis, new Axis("Difference", "°"), marks)
         {
             WidthPx = HalfPx,
             HeightPx = 270,
@@ -98,12 +98,16 @@ internal static class JointPlots
     public static Plot? Portrait(WalkAnalysis walk, string segment)
     {
         List<Mark> marks = [];
-        foreach (var limb in walk.Portraits.Portraits.Where(limb => limb.Segment == segment))
+        foreach (var side in Anatomy.Sides)
         {
-            var series = Series.Of(limb.Side);
-            var everySecondPoint = limb.Portrait.Points.Where((_, i) => i % 2 == 0);
-            marks.Add(new Line(Points(everySecondPoint), series, limb.Side.Title()) { IsThin = true });
-            marks.Add(new Markers(Points(limb.Portrait.Centroids), series, limb.Side.Title()) { RadiusPx = 2.5 });
+            if (walk.Portraits.Of(segment, side) is not { } portrait)
+            {
+                continue;
+            }
+
+            var everySecondPoint = portrait.Points.Where((_, i) => i % 2 == 0);
+            marks.Add(new Line(Points(everySecondPoint), Series.Of(side), side.Title()) { IsThin = true });
+            marks.Add(new Markers(Points(portrait.Centroids), Series.Of(side), side.Title()) { RadiusPx = 2.5 });
         }
 
         if (marks.Count == 0)
@@ -118,11 +122,11 @@ internal static class JointPlots
         };
     }
 
-    public static Plot? Shape(GaitAnalysis gait, LegJoint joint)
+    public static Plot? Shape(GaitAnalysis gait, CurveDefinition joint)
     {
         static PlotPoint[] Loop(Vector2[] path) => Points(path.Append(path[0]).Select(point => 100 * point));
 
-        var shapes = gait.Shapes.Where(shape => shape.Joint == joint && shape.Fit is not null).ToList();
+        var shapes = gait.Shapes.Where(shape => shape.Curve == joint && shape.Fit is not null).ToList();
         if (shapes.Count == 0)
         {
             return null;
@@ -133,7 +137,7 @@ internal static class JointPlots
             new Line(Loop(shapes[0].Fit!.Consensus), Series.Reference, "Reference"),
             .. shapes.Select(shape => new Line(Loop(shape.Fit!.Aligned), Series.Of(shape.Side), shape.Side.Title())),
         ];
-        return new Plot($"{joint.Title()} path", new Axis("Forward", "% of size"), new Axis("Up", "% of size"), marks)
+        return new Plot($"{joint.Title} path", new Axis("Forward", "% of size"), new Axis("Up", "% of size"), marks)
         {
             WidthPx = HalfPx,
             HeightPx = 220,

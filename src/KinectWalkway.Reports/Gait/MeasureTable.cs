@@ -1,4 +1,6 @@
 using KinectWalkway.Analysis;
+using KinectWalkway.Analysis.Measuring;
+using KinectWalkway.Analysis.References;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Formats.Tables;
 using KinectWalkway.Reports.Plots;
@@ -11,35 +13,17 @@ public static class MeasureTable
     /// <summary>Not a diamond, which in a report marks a real change.</summary>
     private static readonly Series BothSides = Series.Reference with { Shape = MarkerShape.Triangle };
 
-    public static IReadOnlyList<string> MainKeys { get; } =
-    [
-        "speed_m_s",
-        "cadence_per_min",
-        "step_length_m",
-        "stride_length_m",
-        "step_width_m",
-        "step_time_s",
-        "stance_pct",
-        "single_support_pct",
-        "double_support_pct",
-        "hip_range_deg",
-        "peak_knee_flexion_deg",
-        "least_knee_flexion_deg",
-    ];
-
-    /// <summary>One measure of the whole walk, or its left and right.</summary>
-    public static List<Measure> Row(GaitAnalysis gait, string key) =>
-        [.. gait.Measures.Where(measure => measure.Key == key)];
-
     /// <summary>What must be shown with these measures' values.</summary>
-    public static IEnumerable<string> Cautions(GaitAnalysis gait, IEnumerable<string> keys) =>
-        keys.SelectMany(key => Row(gait, key))
+    public static IEnumerable<string> Cautions(GaitAnalysis gait, Shown table) =>
+        MeasureCatalogue
+            .In(table)
+            .SelectMany(gait.Row)
             .Where(measure => measure.Note is not null)
             .Select(measure => measure.Side is { } side ? $"{side.Title()}: {measure.Note}" : measure.Note!)
             .Distinct();
 
-    internal static Html Of(GaitAnalysis gait, IEnumerable<string> keys, bool hasReference = true) =>
-        Of([.. keys.Select(key => Row(gait, key))], hasReference ? gait : null);
+    internal static Html Of(GaitAnalysis gait, Shown table, bool hasReference = true) =>
+        Of([.. MeasureCatalogue.In(table).Select(gait.Row)], hasReference ? gait : null);
 
     /// <param name="gait">Null for a table without a reference.</param>
     public static Html Of(List<List<Measure>> rows, GaitAnalysis? gait)

@@ -18,19 +18,19 @@ internal static class RegionTable
         $"""
             <table class="regions"><caption class="small">{Caption}</caption>
             <thead><tr><th>Joint</th><th>Left</th><th>Right</th><th>Right minus left</th></tr></thead>
-            <tbody>{Html.Each(LegJoints.All, joint => Row(gait, joint))}</tbody>
+            <tbody>{Html.Each(CurveCatalogue.WithRegions, joint => Row(gait, joint))}</tbody>
             </table>
             """;
 
-    private static Html Row(GaitAnalysis gait, LegJoint joint)
+    private static Html Row(GaitAnalysis gait, CurveDefinition joint)
     {
         var cells = Html.Each(Curves, side => $"<td>{Cell(gait, joint, side)}</td>");
-        return $"""<tr><th scope="row">{joint.Title()}</th>{cells}</tr>""";
+        return $"""<tr><th scope="row">{joint.Title}</th>{cells}</tr>""";
     }
 
-    private static string Cell(GaitAnalysis gait, LegJoint joint, Side? side)
+    private static string Cell(GaitAnalysis gait, CurveDefinition joint, Side? side)
     {
-        var deviation = gait.Deviations.FirstOrDefault(one => one.Joint == joint && one.Side == side);
+        var deviation = gait.Deviations.FirstOrDefault(one => one.Curve == joint && one.Side == side);
         if (deviation is null)
         {
             return "Not measured";

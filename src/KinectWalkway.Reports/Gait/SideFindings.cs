@@ -1,4 +1,5 @@
 using KinectWalkway.Analysis;
+using KinectWalkway.Analysis.References;
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Core.Skeletons;
 using static KinectWalkway.Reports.Wording;
@@ -42,7 +43,7 @@ internal static class SideFindings
         var right = gait.Find(quantity.Key, Side.Right)!;
         if (left.Value - right.Value is not { } difference || StandardError(gait, quantity) is not { } standardError)
         {
-            return $"{quantity.Label} is not compared between the sides: it was not measured well enough on both.";
+            return $"{left.Label} is not compared between the sides: it was not measured well enough on both.";
         }
 
         // Without a symmetry index, the sides' sum is not above zero, or is small beside its margin.
@@ -57,7 +58,7 @@ internal static class SideFindings
         var margin = left.Margin.GetValueOrDefault().Plus(right.Margin.GetValueOrDefault()).Total;
         if (Math.Abs(difference) <= Math.Max(margin, MinStandardErrors * standardError))
         {
-            return $"{quantity.Label} differs between the sides ({sides}), but too unevenly to be sure. Record more walks.";
+            return $"{left.Label} differs between the sides ({sides}), but too unevenly to be sure. Record more walks.";
         }
 
         var finding = $"{sentence(difference < 0 ? Side.Left : Side.Right)} ({sides}).";

@@ -1,5 +1,6 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Kinematics;
+using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
@@ -26,25 +27,24 @@ internal static class StepTiming
     /// <param name="reason">Given for each measure that has no value.</param>
     public static List<Measure> Of(Walk? walk, string reason)
     {
-        var tallies = new PooledSteps();
+        var steps = new PooledSteps();
         if (walk is not null)
         {
-            tallies.Add(walk, Cycle.AllOf(walk));
+            steps.Add(walk, Cycle.AllOf(walk));
         }
 
-        List<Measure> measures =
-        [
-            Measure.Of(Pace.CadenceKey, "Cadence", "steps/min", null, walk?.Summary.CadencePerMin, reason),
-        ];
+        Measure Figure(string key, Side? side, double? value) => MeasureCatalogue.Find(key)!.With(side, value, reason);
+
+        List<Measure> measures = [Figure(Pace.CadenceKey, null, walk?.Summary.CadencePerMin)];
         foreach (var quantity in Quantities)
         {
-            Measure Mean(Side side) =>
-                Measure.Of(quantity.Key, quantity.Label, quantity.Unit, side, tallies[quantity, side].Mean, reason);
-
-            var left = Mean(Side.Left);
-            var right = Mean(Side.Right);
-            var symmetry = PooledSteps.Symmetry(quantity, left, right);
-            measures.AddRange(left, right, symmetry.Value is null ? symmetry.Withheld(reason) : symmetry);
+            var left = steps[quantity, Side.Left].Mean;
+            var right = steps[quantity, Side.Right].Mean;
+            measures.AddRange(
+                Figure(quantity.Key, Side.Left, left),
+                Figure(quantity.Key, Side.Right, right),
+                Figure(quantity.SymmetryKey, null, SymmetryIndex.Pct(left, right))
+            );
         }
 
         return measures;

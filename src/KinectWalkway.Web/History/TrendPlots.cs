@@ -1,8 +1,8 @@
-using KinectWalkway.Analysis.Spatiotemporal;
+using KinectWalkway.Analysis.Measuring;
+using KinectWalkway.Analysis.References;
 using KinectWalkway.Clinic.Sessions;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Reports;
-using KinectWalkway.Reports.Gait;
 using KinectWalkway.Reports.Plots;
 
 namespace KinectWalkway.Web.History;
@@ -10,24 +10,15 @@ namespace KinectWalkway.Web.History;
 /// <summary>The main measures of each condition, from session to session.</summary>
 internal static class TrendPlots
 {
-    private static readonly string[] TrendKeys =
-    [
-        Pace.SpeedKey,
-        Pace.CadenceKey,
-        "step_length_m",
-        "step_length_symmetry_pct",
-        "stance_pct",
-        "peak_knee_flexion_deg",
-    ];
-
     public static IEnumerable<(string Condition, List<Plot> Plots)> Of(ParticipantHistory history) =>
         from past in history.Figures ?? []
         group past by past.Condition into same
-        select (same.Key, TrendKeys.Select(key => Trend([.. same], key)).ToList());
+        select (same.Key, MeasureCatalogue.In(Shown.Trend).Select(measure => Trend([.. same], measure)).ToList());
 
     /// <summary>The reference steps from session to session, because it grows with the child.</summary>
-    private static Plot Trend(List<PastCondition> sessions, string key)
+    private static Plot Trend(List<PastCondition> sessions, MeasureDefinition measure)
     {
+        var key = measure.Key;
         PlotPoint[] Edge(Func<TypicalRange, double> value)
         {
             var points = new List<PlotPoint>();
@@ -47,12 +38,11 @@ internal static class TrendPlots
             return [.. points];
         }
 
-        var row = MeasureTable.Row(sessions[0].Pooled!, key);
         List<Mark> marks =
         [
             new ShadedBand(Edge(range => range.Low), Edge(range => range.High), Series.Reference, "Reference"),
         ];
-        foreach (var side in row.Select(measure => measure.Side))
+        foreach (var side in measure.Sides)
         {
             PlotPoint[] points =
             [
@@ -70,8 +60,8 @@ internal static class TrendPlots
         {
             Categories = [.. sessions.Select(session => $"{session.SessionNumber}{(session.IsImported ? "*" : "")}")],
         };
-        var unit = row[0].Unit == "°" ? "degrees" : row[0].Unit;
-        return new Plot(row[0].Label, axis, new Axis(unit), marks) { WidthPx = 400, HeightPx = 240 };
+        var unit = measure.Unit == "°" ? "degrees" : measure.Unit;
+        return new Plot(measure.Label, axis, new Axis(unit), marks) { WidthPx = 400, HeightPx = 240 };
     }
 
     /// <summary>An upright stroke through each session's figure, as long as its margin.</summary>

@@ -38,7 +38,7 @@ public class RealGaitTests
             var walks = Analyses(subject, row, gait);
             var session = SessionAnalysis.Of(walks);
             var regions = session
-                .Deviations.Single(deviation => deviation is { Joint: LegJoint.Knee, Side: null })
+                .Deviations.Single(deviation => deviation.Curve == CurveCatalogue.Knee && deviation.Side is null)
                 .Regions;
             var largest = regions.MaxBy(region => Math.Abs(region.PeakDeg))!;
 

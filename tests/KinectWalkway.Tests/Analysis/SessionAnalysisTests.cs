@@ -29,7 +29,7 @@ public class SessionAnalysisTests
 
         Assert.Equal(lengths.Mean!.Value, session.Find("step_length_m", Side.Left)!.Value!.Value, 1e-9);
         Assert.Equal(lengths.Sd!.Value, session.Find("step_length_sd_m", Side.Left)!.Value!.Value, 1e-9);
-        var ankle = session.Shapes.Single(shape => shape is { Joint: LegJoint.Ankle, Side: Side.Right });
+        var ankle = session.Shapes.Single(shape => shape.Curve == CurveCatalogue.Ankle && shape.Side == Side.Right);
         Assert.Equal(100, ankle.Fit!.Residuals.Length);
     }
 

@@ -19,7 +19,7 @@ public class WalkAnalysisTests
         var analysis = SimulatedWalks.Typical[pass].Analyse();
         double Value(string key) => (analysis.Find(key, Side.Left) ?? analysis.Find(key))!.Value!.Value;
 
-        Assert.All(analysis.Unswamped.Where(measure => measure.Value is null), measure =>
+        Assert.All(analysis.HoweverUncertain.Where(measure => measure.Value is null), measure =>
             Assert.Contains("leg was mostly behind the other", measure.Reason)
         );
         Assert.Distinct(analysis.Measures.Select(measure => measure.Path));
@@ -103,7 +103,10 @@ public class WalkAnalysisTests
 
         var sound = Typical.Analyse();
 
-        Assert.Equal(sound.Curve(LegJoint.Knee, Side.Left)!.Count - 1, faulty.Curve(LegJoint.Knee, Side.Left)!.Count);
+        Assert.Equal(
+            sound.Curve(CurveCatalogue.Knee, Side.Left)!.Count - 1,
+            faulty.Curve(CurveCatalogue.Knee, Side.Left)!.Count
+        );
         Assert.Contains("left out", faulty.Find("peak_knee_flexion_deg", Side.Left)!.Note);
     }
 

@@ -1,6 +1,7 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Comparison;
 using KinectWalkway.Analysis.Margins;
+using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
@@ -68,7 +69,7 @@ public sealed class SessionComparisonTests
             new(
                 null,
                 [
-                    new("peak_knee_flexion_deg", "Peak knee flexion", "°", Side.Left, deg, null)
+                    new(MeasureCatalogue.Find("peak_knee_flexion_deg")!, Side.Left, deg, null)
                     {
                         IsOfHiddenLeg = isHidden,
                     },
@@ -106,8 +107,8 @@ public sealed class SessionComparisonTests
         );
 
         Assert.Equal(
-            blank.Portraits.Measures.Select(measure => measure.Path),
-            blank.Measures.Where(measure => !ComparableMeasures.Includes(measure)).Select(measure => measure.Path)
+            blank.OfPortraits.Select(measure => measure.Path),
+            blank.Measures.Where(measure => !measure.Definition.IsComparable).Select(measure => measure.Path)
         );
     }
 
@@ -118,8 +119,8 @@ public sealed class SessionComparisonTests
     {
         Measure[] measures =
         [
-            new("speed_m_s", "Speed", "m/s", null, 1, null),
-            new("knee_asymmetry_deg", "Knee asymmetry", "°", null, 3, null),
+            new(MeasureCatalogue.Find("speed_m_s")!, null, 1, null),
+            new(MeasureCatalogue.Find("knee_asymmetry_deg")!, null, 3, null),
         ];
 
         Assert.Equal(
@@ -137,7 +138,7 @@ public sealed class SessionComparisonTests
         [
             .. values.Select(value => new WalkMeasures(
                 null,
-                [Measure.Of("speed_m_s", "Speed", "m/s", null, value, "Too short.") with { Margin = margin }]
+                [MeasureCatalogue.Find("speed_m_s")!.With(null, value, "Too short.") with { Margin = margin }]
             )),
         ];
 }

@@ -1,4 +1,5 @@
 using KinectWalkway.Analysis;
+using KinectWalkway.Analysis.Margins;
 using MathNet.Numerics.Statistics;
 using Xunit.Abstractions;
 
@@ -14,7 +15,7 @@ internal sealed class MarginCheck
     public double CoveredOf(string key) => _cases.Where(one => one.Key == key).Average(one => one.IsCovered ? 1.0 : 0);
 
     public void AgainstTruth(GaitAnalysis measured, GaitAnalysis truth) =>
-        Add(measured.Measures, truth.Unswamped, otherHasError: false);
+        Add(measured.Measures, truth.HoweverUncertain, otherHasError: false);
 
     public void AgainstOtherRow(GaitAnalysis one, GaitAnalysis other) =>
         Add(one.Measures, other.Measures, otherHasError: true);

@@ -1,6 +1,7 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Analysis.Margins;
+using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Documents.References;
@@ -46,7 +47,7 @@ public sealed class MarginTests
         Assert.DoesNotContain(Anatomy.Sides, session.Legs.LacksView);
         Assert.Equal(
             There.Legs[hidden].FacingCycles + Back.Legs[hidden].FacingCycles,
-            session.Curve(LegJoint.Knee, hidden)!.Count
+            session.Curve(CurveCatalogue.Knee, hidden)!.Count
         );
     }
 
@@ -66,9 +67,9 @@ public sealed class MarginTests
     [InlineData(3, 0.5, "It needs a better view of the walker.")]
     public void A_swamped_figure_is_withheld_with_its_cure(double systematic, double random, string? cure)
     {
-        var measure = new Measure("step_time_cv_pct", "CV", "%", null, 2, null);
+        var measure = new MeasureDefinition("step_time_cv_pct", "CV", "%").With(null, 2, null);
 
-        var shown = measure.WithMargin(new Margin(systematic, random), useful: 0).UnlessSwamped();
+        var shown = (measure with { Margin = new Margin(systematic, random) }).UnlessTooUncertain();
 
         Assert.Equal(cure is null ? 2 : null, shown.Value);
         Assert.EndsWith(cure ?? "", shown.Reason ?? "");

@@ -17,15 +17,17 @@ public sealed class FairReferenceTests
         var slow = NormsFile.Load(name).AtSpeed(0.18);
         var free = NormsFile.Load(name).AtSpeed(0.44);
 
-        Assert.True(slow[LegJoint.Knee].AngleDeg!.Mean.Max() < free[LegJoint.Knee].AngleDeg!.Mean.Max() - 5);
+        Assert.True(
+            slow[CurveCatalogue.Knee].AngleDeg!.Mean.Max() < free[CurveCatalogue.Knee].AngleDeg!.Mean.Max() - 5
+        );
         Assert.True(slow.Ranges["double_support_pct"].Mean > free.Ranges["double_support_pct"].Mean + 5);
     }
 
     [Fact]
     public void Beyond_the_slowest_class_nothing_is_extrapolated() =>
         Assert.Equal(
-            ShippedNorms.Child.Speeds[0].AnglesDeg[(int)LegJoint.Knee].Mean,
-            ShippedNorms.Child.AtSpeed(0.05)[LegJoint.Knee].AngleDeg!.Mean
+            ShippedNorms.Child.Speeds[0].AnglesDeg[CurveCatalogue.Knee].Mean,
+            ShippedNorms.Child.AtSpeed(0.05)[CurveCatalogue.Knee].AngleDeg!.Mean
         );
 
     [Fact]
@@ -37,7 +39,7 @@ public sealed class FairReferenceTests
     [Fact]
     public void A_crouched_child_has_significant_regions_at_both_knees()
     {
-        var knees = Session(GaitKind.Crouched).Deviations.Where(deviation => deviation.Joint == LegJoint.Knee);
+        var knees = Session(GaitKind.Crouched).Deviations.Where(deviation => deviation.Curve == CurveCatalogue.Knee);
 
         Assert.Equal(
             [Side.Left, Side.Right],

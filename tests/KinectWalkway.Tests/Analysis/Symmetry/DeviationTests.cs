@@ -52,7 +52,7 @@ public class DeviationTests
             cycles
         );
 
-        var regions = Deviation.Individual(LegJoint.Knee, Side.Left, own, reference, toeOffPct: 60).Regions;
+        var regions = Deviation.Individual(CurveCatalogue.Knee, Side.Left, own, reference, toeOffPct: 60).Regions;
 
         Assert.Equal(
             [new Region(10, 20, 10, 1, false, null), new Region(70, 80, 75, -28, true, null)],

@@ -90,7 +90,7 @@ public sealed class MeasureVerbTests : IDisposable
         Assert.Equal(shipped.IsMarkerBased, built.IsMarkerBased);
         Assert.Equal(shipped.Subjects, built.Subjects);
         Assert.Equal(shipped.Ranges.Keys, built.Ranges.Keys);
-        Assert.Equal(shipped[LegJoint.Knee].AngleDeg!.Mean, built[LegJoint.Knee].AngleDeg!.Mean, (a, b) =>
+        Assert.Equal(shipped[CurveCatalogue.Knee].AngleDeg!.Mean, built[CurveCatalogue.Knee].AngleDeg!.Mean, (a, b) =>
             Math.Abs(a - b) < 1
         );
     }

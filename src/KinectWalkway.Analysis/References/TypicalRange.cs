@@ -1,8 +1,7 @@
-using KinectWalkway.Analysis;
+using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Analysis.Spatiotemporal;
-using KinectWalkway.Core.Numerics;
 
-namespace KinectWalkway.Reports.Gait;
+namespace KinectWalkway.Analysis.References;
 
 /// <summary>
 /// A measure among the controls, at the walker's own size: a small child's short, quick steps are not a deviation.
@@ -18,37 +17,27 @@ public sealed record TypicalRange(double Mean, double Sd, bool CanBeNegative)
 
     public static TypicalRange? Of(GaitAnalysis gait, string key)
     {
-        var (normKey, factor) = Scaling(gait, key);
+        var definition = MeasureCatalogue.Find(key)!;
+        var (normKey, factor) = Scaled(gait, definition);
         if (gait.Norms?.Ranges.GetValueOrDefault(normKey) is not { Subjects: >= MinControls, Sd: > 0 } range)
         {
             return null;
         }
 
-        var canBeNegative = key.EndsWith("_flexion_deg", StringComparison.Ordinal);
-        return new TypicalRange(factor * range.Mean, factor * range.Sd, canBeNegative);
+        return new TypicalRange(factor * range.Mean, factor * range.Sd, definition.IsAngle);
     }
 
     public double SdsOf(double value) => (value - Mean) / Sd;
 
-    public string Text(string unit) => $"{Wording.Figure(Low, unit)} to {Wording.Figure(High, unit)}";
-
     /// <summary>The controls' measure to compare with, and the factor that brings it to this leg length.</summary>
-    private static (string NormKey, double Factor) Scaling(GaitAnalysis gait, string key)
+    private static (string NormKey, double Factor) Scaled(GaitAnalysis gait, MeasureDefinition definition)
     {
-        if (gait.Find(Pace.LegLengthKey)?.Value is not { } legM)
+        if (definition.Scaling is not { } scaling || gait.Find(Pace.LegLengthKey)?.Value is not { } legM)
         {
-            return (key, 1);
+            return (definition.Key, 1);
         }
 
         var controlsLegM = gait.Norms?.Ranges.GetValueOrDefault(Pace.LegLengthKey)?.Mean ?? legM;
-        return key switch
-        {
-            Pace.SpeedKey => ("scaled_speed", Math.Sqrt(Gravity.MPerS2 * legM)),
-            Pace.CadenceKey => ("scaled_cadence", 60 * Math.Sqrt(Gravity.MPerS2 / legM)),
-            "step_length_m" => (StepQuantity.ScaledStepLength.Key, legM),
-            "stride_length_m" => (StepQuantity.ScaledStrideLength.Key, legM),
-            "step_time_s" => (key, Math.Sqrt(legM / controlsLegM)),
-            _ => (key, 1),
-        };
+        return (scaling.Key, scaling.Factor(legM, controlsLegM));
     }
 }

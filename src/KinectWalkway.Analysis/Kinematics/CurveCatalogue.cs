@@ -1,0 +1,59 @@
+using KinectWalkway.Analysis.Signals;
+using KinectWalkway.Analysis.Symmetry;
+using KinectWalkway.Core.Skeletons;
+
+namespace KinectWalkway.Analysis.Kinematics;
+
+/// <summary>Every curve. Summaries, plots, regions of deviation and references are loops over this list.</summary>
+public static class CurveCatalogue
+{
+    public const string FootCaution =
+        "Depth cameras track the foot poorly: this is the least reliable kind of measure.";
+
+    internal const string NoFoot = "The foot was not tracked well enough through a whole steady cycle.";
+
+    public static CurveDefinition Hip { get; } =
+        new("hip", "Hip", "Flexion")
+        {
+            Samples = leg => Sampled.Sum(leg.ThighDeg, leg.Body.TrunkDeg),
+            WhyUnseen = side => $"No whole steady cycle of the {side.Word()} leg was seen together with the trunk.",
+            Allowances = new(OfAngle: new(12, 12), OfSymmetryDeg: 8, WithHiddenLegDeg: 15),
+        };
+
+    public static CurveDefinition Knee { get; } =
+        new("knee", "Knee", "Flexion")
+        {
+            Samples = leg => leg.KneeDeg,
+            PathJoint = side => side.Knee(),
+            Allowances = new(OfAngle: new(24, 18), OfSymmetryDeg: 12, WithHiddenLegDeg: 21),
+        };
+
+    public static CurveDefinition Ankle { get; } =
+        new("ankle", "Ankle", "Dorsiflexion")
+        {
+            Samples = leg => leg.FootDeg is { } footDeg ? Sampled.Difference(footDeg, leg.ShankDeg) : null,
+            Caution = FootCaution,
+            HasArbitraryZero = true,
+            WhyUnseen = _ => NoFoot,
+            NeedsLegInView = true,
+            PathJoint = side => side.Ankle(),
+            Allowances = CameraAllowances.Unbounded,
+        };
+
+    public static IReadOnlyList<CurveDefinition> All { get; } = [Hip, Knee, Ankle];
+
+    /// <summary>Those in which regions of deviation are sought.</summary>
+    public static IReadOnlyList<CurveDefinition> WithRegions { get; } =
+    [.. All.Where(curve => curve.Allowances is not null)];
+
+    /// <summary>Those whose joints' paths are compared as shapes.</summary>
+    public static IReadOnlyList<CurveDefinition> WithPaths { get; } =
+    [.. All.Where(curve => curve.PathJoint is not null)];
+
+    public static CurveDefinition Find(string key) => All.First(curve => curve.Key == key);
+
+    internal static string Hidden(Side side) =>
+        $"The {side.Word()} leg was mostly behind the other one. For a good view of it, walk back once more.";
+
+    internal static string NoCycle(Side side) => $"No whole steady cycle of the {side.Word()} leg was seen.";
+}

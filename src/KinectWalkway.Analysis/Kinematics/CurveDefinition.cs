@@ -1,0 +1,40 @@
+using KinectWalkway.Analysis.Symmetry;
+using KinectWalkway.Core.Skeletons;
+
+namespace KinectWalkway.Analysis.Kinematics;
+
+/// <summary>Something that is followed through each cycle of a leg. <see cref="CurveCatalogue"/> lists them.</summary>
+/// <param name="key">Stable: it names the curve in summaries and references.</param>
+/// <param name="positive">What its positive values are called, for an axis.</param>
+public sealed class CurveDefinition(string key, string title, string positive)
+{
+    /// <summary>0 to 100% of a cycle.</summary>
+    public const int Points = 101;
+
+    public string Key { get; } = key;
+
+    public string Title { get; } = title;
+
+    public string Positive { get; } = positive;
+
+    /// <summary>What must be said with any figure of it.</summary>
+    public string? Caution { get; init; }
+
+    /// <summary>Whether its zero depends on the tracker, so that only its form can be compared.</summary>
+    public bool HasArbitraryZero { get; init; }
+
+    /// <summary>Its value at each frame of a walk, with NaN where it was not seen; null if it never was.</summary>
+    internal Func<LegMotion, double[]?> Samples { get; init; } = _ => null;
+
+    /// <summary>Why a side has no such curve.</summary>
+    internal Func<Side, string> WhyUnseen { get; init; } = CurveCatalogue.NoCycle;
+
+    /// <summary>Whether a leg that the other one hid has none.</summary>
+    internal bool NeedsLegInView { get; init; }
+
+    /// <summary>The joint whose path around the pelvis is compared as a shape, if any.</summary>
+    internal Func<Side, Joint>? PathJoint { get; init; }
+
+    /// <summary>Null for a curve in which no regions of deviation are sought.</summary>
+    internal CameraAllowances? Allowances { get; init; }
+}

@@ -1,0 +1,79 @@
+using KinectWalkway.Core.Skeletons;
+
+namespace KinectWalkway.Analysis.Measuring;
+
+/// <summary>All that is known of a measure before anybody walks. <see cref="MeasureCatalogue"/> lists them.</summary>
+/// <param name="key">Stable, in snake case, ending in the unit. Nothing is inferred from its spelling.</param>
+public class MeasureDefinition(string key, string label, string unit)
+{
+    public string Key { get; } = key;
+
+    public string Label { get; } = label;
+
+    public string Unit { get; } = unit;
+
+    /// <summary>Whether there is a figure for the left and one for the right.</summary>
+    public bool HasSides { get; init; }
+
+    public Shown Shown { get; init; }
+
+    /// <summary>An angle may be negative, and a large one is no surer than a small one.</summary>
+    public bool IsAngle { get; init; }
+
+    /// <summary>Such a figure compares only with others from the same reference.</summary>
+    public bool IsDistanceFromReference { get; init; }
+
+    /// <summary>Whether it means the same in any walk. A phase portrait's figures depend on the number of cycles.</summary>
+    public virtual bool IsComparable => true;
+
+    /// <summary>The measure whose SD, CV, symmetry or difference this is. Its margin follows from that one's.</summary>
+    public MeasureDefinition? Parent { get; init; }
+
+    /// <summary>Whether it is biased for a leg that the other one hid.</summary>
+    internal bool NeedsLegInView { get; init; }
+
+    /// <summary>A margin up to this never swamps the figure, however small that is.</summary>
+    internal double UsefulMargin { get; init; }
+
+    /// <summary>On a treadmill, such a figure also has the error of the belt's speed.</summary>
+    internal bool IsAlongBelt { get; init; }
+
+    /// <summary>A time in seconds depends on speed, and a reference's speed classes give none.</summary>
+    internal bool IsDuration { get; init; }
+
+    /// <summary>How a reference's range is brought to a walker's size; null where size does not matter.</summary>
+    internal Scaling? Scaling { get; init; }
+
+    /// <summary>Left and right, or null alone.</summary>
+    public IReadOnlyList<Side?> Sides => HasSides ? BothSides : NoSide;
+
+    private static Side?[] BothSides { get; } = [Side.Left, Side.Right];
+
+    private static Side?[] NoSide { get; } = [null];
+
+    /// <param name="reason">Kept only if the value is missing or not finite.</param>
+    public Measure With(Side? side, double? value, string? reason)
+    {
+        if (value is { } figure && double.IsFinite(figure))
+        {
+            return new Measure(this, side, figure, null);
+        }
+
+        return new Measure(this, side, null, reason);
+    }
+
+    /// <summary>A figure without a side rests on both legs.</summary>
+    public bool IsOfHiddenLeg(Side? side, Func<Side, bool> hasGoodView)
+    {
+        if (!NeedsLegInView)
+        {
+            return false;
+        }
+
+        return side is { } one ? !hasGoodView(one) : !Anatomy.Sides.All(hasGoodView);
+    }
+}
+
+/// <summary>The reference's measure to compare with, and the factor that brings it to a walker's leg length.</summary>
+/// <param name="Factor">Of the walker's leg length and the controls' mean one, in metres.</param>
+internal sealed record Scaling(string Key, Func<double, double, double> Factor);

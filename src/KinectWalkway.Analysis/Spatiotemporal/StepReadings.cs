@@ -1,0 +1,77 @@
+using KinectWalkway.Analysis.Margins;
+using KinectWalkway.Analysis.Measuring;
+using KinectWalkway.Core.Skeletons;
+
+namespace KinectWalkway.Analysis.Spatiotemporal;
+
+/// <summary>The four statistics of a <see cref="StepQuantity"/>.</summary>
+internal static class StepReadings
+{
+    /// <summary>Two values give no usable estimate of the spread.</summary>
+    private const int MinForSpread = 3;
+
+    /// <summary>A late strike lengthens one side's step and shortens the other's, so the sides' errors add up.</summary>
+    private const double OpposedErrors = 1.2;
+
+    // Margins that still tell a typical walker from one who is clearly uneven.
+    private const double UsefulSymmetryPct = 30;
+    private const double UsefulCvPct = 4;
+
+    public static Reading Mean(GaitAnalysis gait, StepQuantity quantity, Side side)
+    {
+        var values = gait.Steps[quantity, side];
+        return new Reading(values.Mean, $"No steady {side.Word()} step or cycle gave it.")
+        {
+            Sample = new Sample(values.Count, gait.Legs.OneSidedness, values.Sd ?? 0),
+        };
+    }
+
+    public static Reading Sd(GaitAnalysis gait, StepQuantity quantity, Side side)
+    {
+        var values = gait.Steps[quantity, side];
+        if (values is not { Count: >= MinForSpread, Sd: { } sd })
+        {
+            return new Reading(
+                null,
+                $"A spread needs {MinForSpread} steady {side.Word()} values; there were {values.Count}."
+            );
+        }
+
+        return new Reading(sd, null)
+        {
+            Margin = ErrorModels.Of(quantity.Key).MarginOfSd(sd, values.Count),
+            UsefulMargin = Math.Max(0, values.Mean.GetValueOrDefault()) * UsefulCvPct / 100,
+        };
+    }
+
+    public static Reading Cv(GaitAnalysis gait, StepQuantity quantity, Side side)
+    {
+        var sd = gait.Find(quantity.SdKey, side)!;
+        if (sd.Value is null || gait.Steps[quantity, side].Mean is not (> 0 and var mean))
+        {
+            return new Reading(null, sd.Reason ?? "The mean is not above zero.");
+        }
+
+        return new Reading(100 * sd.Value / mean, null)
+        {
+            Margin = sd.Margin?.Times(100 / mean),
+            UsefulMargin = UsefulCvPct,
+        };
+    }
+
+    public static Reading Symmetry(GaitAnalysis gait, StepQuantity quantity)
+    {
+        var left = gait.Find(quantity.Key, Side.Left)!;
+        var right = gait.Find(quantity.Key, Side.Right)!;
+        if (left.Value + right.Value is not { } sum)
+        {
+            return new Reading(null, "It was not measured on both sides.");
+        }
+
+        return new Reading(SymmetryIndex.Pct(left.Value, right.Value), "The sum of the two sides is not above zero.")
+        {
+            Margin = left.Margin?.Plus(right.Margin.GetValueOrDefault()).Times(OpposedErrors * 200 / sum),
+            UsefulMargin = UsefulSymmetryPct,
+        };
+    }
+}

@@ -1,0 +1,56 @@
+using KinectWalkway.Analysis.Kinematics;
+using KinectWalkway.Analysis.References;
+using KinectWalkway.Core.Skeletons;
+
+namespace KinectWalkway.Analysis.Symmetry;
+
+/// <summary>Holds each curve of a gait against its reference: the left, the right, and right minus left.</summary>
+internal static class CurveDeviations
+{
+    public static IEnumerable<Deviation> Of(GaitAnalysis gait)
+    {
+        if (gait.Norms is not { } norms)
+        {
+            return [];
+        }
+
+        return CurveCatalogue
+            .WithRegions.SelectMany(curve =>
+                new[]
+                {
+                    OfSide(gait, norms, curve, Side.Left),
+                    OfSide(gait, norms, curve, Side.Right),
+                    OfSymmetry(gait, norms, curve),
+                }
+            )
+            .OfType<Deviation>();
+    }
+
+    private static Deviation? OfSide(GaitAnalysis gait, Norms norms, CurveDefinition curve, Side side)
+    {
+        if (gait.Curve(curve, side) is not { } own || norms[curve].AngleDeg is not { } reference)
+        {
+            return null;
+        }
+
+        var deviation = Deviation.Individual(curve, side, own, reference, gait.ToeOffPct(side).GetValueOrDefault());
+        return norms.IsMarkerBased ? deviation.Allowing(curve.Allowances!.OfAngle) : deviation;
+    }
+
+    private static Deviation? OfSymmetry(GaitAnalysis gait, Norms norms, CurveDefinition curve)
+    {
+        if (
+            gait.Curve(curve, Side.Left) is not { } left
+            || gait.Curve(curve, Side.Right) is not { } right
+            || norms[curve].DifferenceDeg is not { } reference
+        )
+        {
+            return null;
+        }
+
+        var toeOffPct = Anatomy.Sides.Min(side => gait.ToeOffPct(side).GetValueOrDefault());
+        var deviation = Deviation.OfSymmetry(curve, left, right, reference, toeOffPct);
+        var hasHiddenLeg = Anatomy.Sides.Any(gait.Legs.LacksView);
+        return norms.IsMarkerBased ? deviation.Allowing(curve.Allowances!.OfSymmetry(hasHiddenLeg)) : deviation;
+    }
+}
