@@ -1,4 +1,5 @@
 using KinectWalkway.Core;
+using KinectWalkway.Core.Steps;
 using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Labels;
@@ -17,7 +18,12 @@ public static class SimulatedRecording
     /// <summary>
     /// Returns the paths written. The names are those of real recordings too, so nothing is replaced unasked.
     /// </summary>
-    public static IReadOnlyList<string> Write(SimulatedWalkway simulation, string folder, bool overwrite = false)
+    public static IReadOnlyList<string> Write(
+        SimulatedWalkway simulation,
+        string folder,
+        bool overwrite = false,
+        MeasuredBy measuredBy = MeasuredBy.Camera
+    )
     {
         if (simulation.DurationS > MaxPasses * simulation.PassDurationS)
         {
@@ -29,37 +35,52 @@ public static class SimulatedRecording
             throw new BadInputException($"'{folder}' is not a folder.");
         }
 
-        var calibrationPath = Path.Combine(folder, UsualNames.Calibration);
-        var eventsPath = Path.Combine(folder, UsualNames.Events);
-        var tables = simulation
-            .Calibration.Sensors.Select(sensor => (sensor.Id, Path: TablePath(folder, sensor.Id)))
-            .ToList();
-        string[] paths = [.. tables.Select(table => table.Path), calibrationPath, eventsPath];
-        if (!overwrite && paths.FirstOrDefault(File.Exists) is { } taken)
+        var files = measuredBy == MeasuredBy.Markers ? OfLaboratory(simulation) : OfSensors(simulation);
+        files.Add(new(UsualNames.Truth, path => Truth.Write(path, simulation.TrueFigures)));
+        var paths = files.ConvertAll(file => Path.Combine(folder, file.Name));
+        if (!overwrite && paths.Find(File.Exists) is { } taken)
         {
             throw new BadInputException($"{taken} exists already. Choose another folder, or add --overwrite.");
         }
 
         Directory.CreateDirectory(folder);
-        foreach (var (id, path) in tables)
+        foreach (var (file, path) in files.Zip(paths))
         {
-            SkeletonTableWriter.Write(path, simulation.Frames(id));
+            file.Write(path);
         }
 
-        CalibrationFile.Write(calibrationPath, simulation.Calibration);
-        LabelFile.Write(eventsPath, simulation.TrueEventsInView);
         return paths;
     }
 
-    private static string TablePath(string folder, string sensorId)
+    private static List<Output> OfSensors(SimulatedWalkway simulation) =>
+        [
+            .. simulation.Calibration.Sensors.Select(sensor => new Output(TableName(sensor.Id), path =>
+                SkeletonTableWriter.Write(path, simulation.Frames(sensor.Id))
+            )),
+            new(UsualNames.Calibration, path => CalibrationFile.Write(path, simulation.Calibration)),
+            new(UsualNames.Events, path => LabelFile.Write(path, simulation.TrueEventsInView)),
+        ];
+
+    private static List<Output> OfLaboratory(SimulatedWalkway simulation) =>
+        [
+            new(TableName(SimulatedWalkway.MarkersId), path =>
+                SkeletonTableWriter.Write(path, simulation.MarkerFrames(), withHeels: true)
+            ),
+            new(UsualNames.Events, path => LabelFile.Write(path, simulation.TrueEvents)),
+        ];
+
+    private static string TableName(string sensorId)
     {
+        var name = $"{sensorId}.csv";
         var hasInvalidCharacter = sensorId.IndexOfAny(Path.GetInvalidFileNameChars()) >= 0;
-        var namesEventsFile = sensorId.Equals("events", StringComparison.OrdinalIgnoreCase);
-        if (hasInvalidCharacter || namesEventsFile)
+        var isTaken = name.ToLowerInvariant() is UsualNames.Events or UsualNames.Truth;
+        if (hasInvalidCharacter || isTaken)
         {
             throw new BadInputException($"The sensor id '{sensorId}' cannot be the name of a skeleton table.");
         }
 
-        return Path.Combine(folder, $"{sensorId}.csv");
+        return name;
     }
+
+    private sealed record Output(string Name, Action<string> Write);
 }

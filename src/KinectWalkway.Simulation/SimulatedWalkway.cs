@@ -17,11 +17,20 @@ namespace KinectWalkway.Simulation;
 /// </summary>
 public sealed class SimulatedWalkway
 {
+    /// <summary>The sensor id of <see cref="MarkerFrames"/>.</summary>
+    public const string MarkersId = "markers";
+
+    private const double MarkerRateHz = 60;
+
+    /// <summary>Their hundreds of cycles settle every mean.</summary>
+    private const int PassesOfTruth = 10;
+
     private readonly SimulationOptions _options;
     private readonly Route _route;
     private readonly FaultSchedule _faults;
     private readonly VirtualSensor[] _sensors;
     private Room? _latestRoom;
+    private Dictionary<(string Key, Side? Side), double>? _trueFigures;
 
     public SimulatedWalkway(SimulationOptions options)
     {
@@ -69,8 +78,37 @@ public sealed class SimulatedWalkway
     public IEnumerable<EventLabel> TrueEventsInView =>
         TrueEvents.Where(label => _sensors.Any(sensor => sensor.Tracks(TruePose(label.Time))));
 
-    /// <summary>The subject in the walkway frame.</summary>
+    /// <summary>
+    /// The figures of the subject's pattern by a summary's key and a side, which is null for the trunk: means over the
+    /// steady cycles of the first passes. Empty where nobody walks.
+    /// </summary>
+    public IReadOnlyDictionary<(string Key, Side? Side), double> TrueFigures =>
+        _trueFigures ??= Truth.Of(
+            Enumerable
+                .Range(0, Math.Min(_options.Passes ?? int.MaxValue, PassesOfTruth))
+                .Select(RoomOf)
+                .SelectMany(room => TrueCycle.Steady(Subject, room.Footfalls, room.People[0]))
+        );
+
+    /// <summary>The subject in the walkway frame, with heels.</summary>
     public Pose TruePose(WalkwayTime time) => RoomAt(time.Seconds).People[0](time.Seconds);
+
+    /// <summary>The subject alone as a laboratory would give them: exact, with heels, and in the walkway frame.</summary>
+    public IEnumerable<SensorFrame> MarkerFrames()
+    {
+        for (var frame = 0L; frame / MarkerRateHz < DurationS; frame++)
+        {
+            var time = WalkwayTime.FromSeconds(frame / MarkerRateHz);
+            var pose = TruePose(time);
+            var skeleton = default(Skeleton);
+            foreach (var joint in Anatomy.Joints)
+            {
+                skeleton[joint] = new JointReading(pose[joint].PositionM, JointConfidence.Medium);
+            }
+
+            yield return new SensorFrame(MarkersId, time, [new Body(1, skeleton)]);
+        }
+    }
 
     public SimulatedClock Clock(string sensorId) => Sensor(sensorId).Clock;
 

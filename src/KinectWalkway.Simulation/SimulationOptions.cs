@@ -3,6 +3,7 @@ using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Simulation.Faults;
+using KinectWalkway.Simulation.Walkers;
 
 namespace KinectWalkway.Simulation;
 
@@ -24,6 +25,15 @@ public enum GaitKind
 
     /// <summary>Very slow, with steps of about 10 cm, as behind a walking frame.</summary>
     ShortSteps,
+
+    /// <summary>Equinus with a bent knee.</summary>
+    Jump,
+
+    /// <summary>True equinus: the knee is straight in stance.</summary>
+    Equinus,
+    StiffKnee,
+    Hyperextension,
+    TrunkSway,
 }
 
 /// <summary>
@@ -49,8 +59,18 @@ public sealed record SimulationOptions
 
     public GaitKind Gait { get; init; }
 
-    /// <summary>For the hemiplegic and step-to gaits.</summary>
-    public Side AffectedSide { get; init; } = Side.Right;
+    /// <summary>For a gait that can be of one leg. Null for both in jump gait and equinus, and otherwise the right.</summary>
+    public Side? AffectedSide { get; init; }
+
+    /// <summary>Both legs have the sign, whatever <see cref="AffectedSide"/> says.</summary>
+    public bool IsBilateral { get; init; }
+
+    /// <summary>
+    /// The size of the gait's sign, by its own figure: the least knee flexion in stance for a crouch, and how far that
+    /// is below zero for hyperextension; the least plantarflexion in stance for equinus and jump gait; the peak flexion
+    /// that a stiff knee has lost; the range of the trunk's sway. Null for a moderate one.
+    /// </summary>
+    public double? SeverityDeg { get; init; }
 
     /// <summary>Null for a comfortable speed for this leg length and gait.</summary>
     public double? SpeedMPerS { get; init; }
@@ -88,6 +108,21 @@ public sealed record SimulationOptions
         Require(Variability is >= 0 and <= 0.1, $"The variability must be from 0 to 0.1, not {Variability}.");
         Require(Passes is null or >= 1, $"There must be at least one pass, not {Passes}.");
         Require(Layout.Sensors.Count > 0, "The layout has no sensors.");
+        Require(
+            !IsBilateral || Gait is not (GaitKind.Hemiplegic or GaitKind.StepTo),
+            "A hemiplegic or step-to gait affects one side, not both."
+        );
+        if (SeverityDeg is not null)
+        {
+            var sign = Sign.Of(Gait)
+                ?? throw new BadInputException(
+                    "Only the crouched, jump, equinus, stiff-knee, hyperextension and trunk-sway gaits have a severity."
+                );
+            Require(
+                SeverityDeg >= sign.MildDeg && SeverityDeg <= sign.SevereDeg,
+                $"The severity of this gait must be from {sign.MildDeg} to {sign.SevereDeg}°, not {SeverityDeg}."
+            );
+        }
     }
 
     private static void Require(bool holds, string message)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using KinectWalkway.Cli.Flags;
+using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Documents.Calibrations;
@@ -11,15 +12,24 @@ namespace KinectWalkway.Cli.Simulation;
 /// <summary>The flags that describe a simulation, for any verb that runs one.</summary>
 internal sealed class SimulationFlags
 {
+    private const string BothSides = "both";
+
     private static readonly SimulationOptions Usual = new();
 
     private readonly Option<string> _walker = NamedChoices.Option("--walker", "Who walks", Usual.Walker);
     private readonly Option<string> _gait = NamedChoices.Option("--gait", "How they walk", Usual.Gait);
-    private readonly Option<string> _affected = NamedChoices.Option(
-        "--affected",
-        "The affected side in a hemiplegic or step-to gait",
-        Usual.AffectedSide
-    );
+    private readonly Option<string> _affected = new Option<string>("--affected")
+    {
+        Description =
+            "The affected leg: left, right or both. Without it, both in jump gait and equinus, and otherwise the right.",
+        HelpName = "NAME",
+    }.OneOf([.. NamedChoices.Names<Side>(), BothSides]);
+    private readonly Option<double?> _severity = new("--severity")
+    {
+        Description =
+            "The size of the sign in a crouched, jump, equinus, stiff-knee, hyperextension or trunk-sway gait.",
+        HelpName = "DEG",
+    };
     private readonly Option<string> _exercise = NamedChoices.Option("--exercise", "What they do", Usual.Exercise);
     private readonly Option<double?> _legLength = new("--leg-length")
     {
@@ -74,6 +84,7 @@ internal sealed class SimulationFlags
             _walker,
             _gait,
             _affected,
+            _severity,
             _exercise,
             _legLength,
             _speed,
@@ -87,11 +98,24 @@ internal sealed class SimulationFlags
         );
     }
 
+    /// <summary>Markers are exact, and show the subject alone.</summary>
+    public void RefuseSensorFlags(ParseResult parsed)
+    {
+        parsed.Refuse("is for simulated sensors, not for markers.", _layout, _depthMode, _faultySensor);
+        if ((Read(parsed).Faults & ~(RoomFaults.Pause | RoomFaults.Leave)) != RoomFaults.None)
+        {
+            throw new BadInputException(
+                "Markers are exact and show the walker alone, so their only faults are pause and leave."
+            );
+        }
+    }
+
     public SimulationOptions Read(ParseResult parsed)
     {
         var layout = parsed.GetRequiredValue(_layout);
         var usualDepthMode =
             StandardLayouts.Find(layout) == StandardLayouts.Paper ? DepthMode.KinectV2 : Usual.DepthMode;
+        var affected = parsed.GetValue(_affected);
         var faults = RoomFaults.None;
         foreach (var name in parsed.GetValue(_faults) ?? [])
         {
@@ -102,7 +126,9 @@ internal sealed class SimulationFlags
         {
             Walker = NamedChoices.Value<WalkerKind>(parsed.GetRequiredValue(_walker)),
             Gait = NamedChoices.Value<GaitKind>(parsed.GetRequiredValue(_gait)),
-            AffectedSide = NamedChoices.Value<Side>(parsed.GetRequiredValue(_affected)),
+            AffectedSide = affected is null or BothSides ? null : NamedChoices.Value<Side>(affected),
+            IsBilateral = affected == BothSides,
+            SeverityDeg = parsed.GetValue(_severity),
             Exercise = NamedChoices.Value<Exercise>(parsed.GetRequiredValue(_exercise)),
             LegLengthM = parsed.GetValue(_legLength),
             SpeedMPerS = parsed.GetValue(_speed),

@@ -61,6 +61,7 @@ public static class WalkFolders
             .GetFiles(Directory.Exists(raw) ? raw : folder)
             .Where(SkeletonFile.MayBeRecording)
             .Where(path => !ResultWriter.FileNames.Contains(Path.GetFileName(path)))
+            .Where(path => Path.GetFileName(path) != UsualNames.Truth)
             .Order(StringComparer.Ordinal)
             .DistinctBy(SkeletonFile.SensorId)
             .ToDictionary(SkeletonFile.SensorId);

@@ -206,7 +206,7 @@ public static class TrialFolders
                 .GetFiles(folder)
                 .Where(path =>
                     SkeletonFile.MayBeRecording(path)
-                    && Path.GetFileName(path) is not (UsualNames.Events or UsualNames.Summary)
+                    && Path.GetFileName(path) is not (UsualNames.Events or UsualNames.Truth or UsualNames.Summary)
                 )
                 .Order(StringComparer.Ordinal),
         ];

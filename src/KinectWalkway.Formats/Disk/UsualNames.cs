@@ -8,6 +8,7 @@ public static class UsualNames
     public const string Markers = "markers.json";
     public const string Summary = "summary.json";
     public const string Events = "events.csv";
+    public const string Truth = "truth.csv";
     public const string Fused = "fused.csv";
     public const string TrialIndex = "index.csv";
     public const string WalkFacts = "walk.json";

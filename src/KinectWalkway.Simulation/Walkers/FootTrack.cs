@@ -7,7 +7,11 @@ namespace KinectWalkway.Simulation.Walkers;
 /// <param name="Hold">
 /// 1 where the knee's flexion decides the hip's height, down to 0 where the leg hangs from the hip.
 /// </param>
-internal readonly record struct LegState(FootPose Foot, float KneeFlexionDeg, float Hold);
+internal readonly record struct LegState(FootPose Foot, float KneeFlexionDeg, float Hold)
+{
+    /// <summary>From 0 for a knee that points ahead to 1 for one that is bent backward.</summary>
+    public float Backward { get; init; }
+}
 
 /// <summary>One foot's stances and the swings between them.</summary>
 internal sealed class FootTrack

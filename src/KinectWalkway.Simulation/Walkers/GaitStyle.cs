@@ -13,6 +13,9 @@ internal sealed record LimbStyle
 
     public float PushOffPitchDeg { get; init; } = -64;
 
+    /// <summary>From 0 for a heel that rises late, to 1 for one that rises all the while that the shank tips forward.</summary>
+    public float EarlyHeelRise { get; init; }
+
     /// <summary>How far the foot still travels after first contact, in strides.</summary>
     public float LandingSkid { get; init; } = 0.002f;
 
@@ -20,6 +23,15 @@ internal sealed record LimbStyle
 
     /// <summary>The knee's extra flexion as it takes the weight.</summary>
     public float LoadingFlexionDeg { get; init; } = 14;
+
+    /// <summary>How far the knee is pressed back from its least flexion while it bears the weight.</summary>
+    public float RecurvatumDeg { get; init; }
+
+    /// <summary>How far the knee bends as the foot leaves and reaches for the floor, relative to a typical one.</summary>
+    public float SwingFlexion { get; init; } = 1;
+
+    /// <summary>How far the hip is lifted over the other while its leg swings, in leg lengths.</summary>
+    public float HipHike { get; init; }
 
     /// <summary>The swinging foot's clearance, relative to a typical one.</summary>
     public float Clearance { get; init; } = 1;
@@ -107,9 +119,8 @@ internal sealed record GaitStyle(LimbStyle Affected, LimbStyle Other)
 
     public LimbStyle this[Side side] => side == AffectedSide ? Affected : Other;
 
-    public static GaitStyle Of(GaitKind gait, Side affectedSide) => Of(gait) with { AffectedSide = affectedSide };
-
-    private static GaitStyle Of(GaitKind gait) =>
+    /// <summary>A gait that has a <see cref="Sign"/> gets its legs or trunk from that.</summary>
+    public static GaitStyle Of(GaitKind gait) =>
         gait switch
         {
             GaitKind.ToeWalking => new(Equinus, Equinus)
@@ -159,6 +170,18 @@ internal sealed record GaitStyle(LimbStyle Affected, LimbStyle Other)
                 TrunkLeanDeg = 14,
                 TrunkSwayDeg = 4,
             },
+            GaitKind.Jump or GaitKind.Equinus => new(Typical, Typical)
+            {
+                FroudeSpeed = 0.36,
+                StrideScale = 0.85,
+                TrunkSwayDeg = 2,
+            },
+            GaitKind.StiffKnee or GaitKind.Hyperextension => new(Typical, Typical)
+            {
+                FroudeSpeed = 0.36,
+                StrideScale = 0.92,
+            },
+            GaitKind.TrunkSway => new(Typical, Typical) { FroudeSpeed = 0.38, StepWidth = 0.2f },
             _ => new(Typical, Typical),
         };
 }

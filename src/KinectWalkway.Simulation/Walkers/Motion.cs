@@ -20,6 +20,9 @@ internal sealed class Motion(Walker walker, Spot start, IReadOnlyList<Footfall> 
     private const float SquatKneeDeg = 95;
     private const float SquatLeanDeg = 30;
 
+    /// <summary>By this share of a squat, a knee that was bent backward points ahead.</summary>
+    private const float UnlockedSquat = 0.2f;
+
     private readonly FootTrack _left = new(walker, Side.Left, start, footfalls);
     private readonly FootTrack _right = new(walker, Side.Right, start, footfalls);
     private readonly PelvisTrack _pelvis = new(walker, start, footfalls);
@@ -44,9 +47,12 @@ internal sealed class Motion(Walker walker, Spot start, IReadOnlyList<Footfall> 
         var rightHipM = pelvis.PositionM + (pelvis.Outward(Side.Right) * halfWidthM);
         var leftHeldM = HipHeightM(leftHipM, left.Foot, float.Lerp(left.KneeFlexionDeg, SquatKneeDeg, squat));
         var rightHeldM = HipHeightM(rightHipM, right.Foot, float.Lerp(right.KneeFlexionDeg, SquatKneeDeg, squat));
-        var leftHeightM = MathF.Min(float.Lerp(rightHeldM, leftHeldM, left.Hold), HipHeightM(leftHipM, left.Foot, 0));
+        var leftHeightM = MathF.Min(
+            float.Lerp(rightHeldM + HikeM(Side.Left), leftHeldM, left.Hold),
+            HipHeightM(leftHipM, left.Foot, 0)
+        );
         var rightHeightM = MathF.Min(
-            float.Lerp(leftHeldM, rightHeldM, right.Hold),
+            float.Lerp(leftHeldM + HikeM(Side.Right), rightHeldM, right.Hold),
             HipHeightM(rightHipM, right.Foot, 0)
         );
 
@@ -60,14 +66,17 @@ internal sealed class Motion(Walker walker, Spot start, IReadOnlyList<Footfall> 
             (pelvis.Outward(Side.Right) * MathF.Sqrt((halfWidthM * halfWidthM) - (riseM * riseM)))
             + (Vector3.UnitY * riseM);
 
+        var locked = 1 - Easing.SmoothStep(squat / UnlockedSquat);
         var pose = default(Pose);
-        PlaceLeg(ref pose, Side.Left, pelvis.PositionM - toRightHipM, left.Foot);
-        PlaceLeg(ref pose, Side.Right, pelvis.PositionM + toRightHipM, right.Foot);
+        PlaceLeg(ref pose, Side.Left, pelvis.PositionM - toRightHipM, left.Foot, locked * left.Backward);
+        PlaceLeg(ref pose, Side.Right, pelvis.PositionM + toRightHipM, right.Foot, locked * right.Backward);
         var leanDeg = walker.Style.TrunkLeanDeg + (squat * SquatLeanDeg);
         var swayDeg = walker.Style.TrunkSwayDeg * _pelvis.WeightShift(timeS);
         new UpperBody(walker, body with { PositionM = pelvis.PositionM }, leanDeg, swayDeg, leftLead).Place(ref pose);
         return pose;
     }
+
+    private float HikeM(Side side) => walker.Style[side].HipHike * walker.LegLengthM;
 
     private float HipHeightM(Vector3 hipM, FootPose foot, float flexionDeg)
     {
@@ -79,16 +88,27 @@ internal sealed class Motion(Walker walker, Spot start, IReadOnlyList<Footfall> 
 
     /// <summary>
     /// Thigh and shank are equally long, so the knee stands off the middle of the leg, the way that the foot points.
+    /// A knee that bends backward gets there by the inside, since the leg is seldom quite straight as it passes.
     /// </summary>
-    private void PlaceLeg(ref Pose pose, Side side, Vector3 hipM, FootPose foot)
+    private void PlaceLeg(ref Pose pose, Side side, Vector3 hipM, FootPose foot, float backward)
     {
         var legM = walker.LegLengthM;
         var hipToAnkleM = foot.AnkleM - hipM;
         var ahead = Vector3.Normalize(Vector3.Cross(new Spot(hipM, foot.HeadingRad).Outward(Side.Right), hipToAnkleM));
+        if (backward > 0)
+        {
+            var inward = side == Side.Right ? 1 : -1;
+            ahead = Vector3.Transform(
+                ahead,
+                Quaternion.CreateFromAxisAngle(-Vector3.Normalize(hipToAnkleM), inward * MathF.PI * backward)
+            );
+        }
+
         var standOffM = MathF.Sqrt(MathF.Max(0, (legM * legM) - hipToAnkleM.LengthSquared())) / 2;
         pose[side.Hip()] = new JointEstimate(hipM, 1);
         pose[side.Knee()] = new JointEstimate(hipM + (hipToAnkleM / 2) + (ahead * standOffM), 1);
         pose[side.Ankle()] = new JointEstimate(foot.AnkleM, 1);
         pose[side.Foot()] = new JointEstimate(foot.BallM(legM), 1);
+        pose[side.Heel()] = new JointEstimate(foot.HeelMarkerM(legM), 1);
     }
 }

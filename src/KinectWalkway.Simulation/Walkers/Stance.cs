@@ -28,6 +28,15 @@ internal sealed record Stance(
     private const float PreSwingShare = 0.38f;
     private const float UnloadingShare = 0.15f;
     private const float ToeRollShare = 0.15f;
+    private const float EarlyHeelRiseShare = 0.85f;
+    private const float PressingBackShare = 0.4f;
+    private const float ReleasingShare = 0.3f;
+    private const float ReleasedShare = 0.1f;
+
+    /// <summary>A knee that is pressed back turns from pointing ahead to backward within this much of being straight.</summary>
+    private const float NearlyStraightDeg = 2;
+
+    private const double EarlyHeelRiseExponent = 1.6;
 
     /// <summary>The toes' pitch at toe-off, as a share of the foot's.</summary>
     private const float ToePitchShare = 0.55f;
@@ -59,7 +68,9 @@ internal sealed record Stance(
         var elapsed = (timeS - StrikeS) / RockingS;
         var remaining = (ToeOffS - timeS) / RockingS;
         var landingDeg = (Style.LandingPitchDeg - Style.MidStancePitchDeg) * Vigour(ArrivingM);
-        var heelRise = remaining < HeelRiseShare ? (float)HeelRise.Interpolate(remaining) : 0;
+        var lateRise = remaining < HeelRiseShare ? (float)HeelRise.Interpolate(remaining) : 0;
+        var earlyRise = (float)Math.Pow(Math.Max(0, 1 - (remaining / EarlyHeelRiseShare)), EarlyHeelRiseExponent);
+        var heelRise = lateRise + (Style.EarlyHeelRise * (earlyRise - lateRise));
         var pitchDeg =
             Style.MidStancePitchDeg + (landingDeg * Easing.Fade(elapsed / LandingShare)) + (PushOffDeg * heelRise);
         var toePitchDeg = PushOffDeg * ToePitchShare * Easing.Fade(remaining / ToeRollShare);
@@ -76,11 +87,14 @@ internal sealed record Stance(
         var preSwingProgress = Math.Max(0, 1 - (remaining / PreSwingShare));
         var preSwingDeg =
             MathF.Sqrt(-PushOffDeg) * PreSwingKneeDeg * (float)Math.Pow(preSwingProgress, PreSwingExponent);
-        return new LegState(
-            At(timeS),
-            LoadedKneeDeg(timeS) + preSwingDeg,
-            Easing.SmoothStep(remaining / UnloadingShare)
-        );
+        var pressing =
+            Easing.SmoothStep((timeS - StrikeS) / RockingS / PressingBackShare)
+            * Easing.SmoothStep((remaining - ReleasedShare) / ReleasingShare);
+        var kneeDeg = LoadedKneeDeg(timeS) + (Style.SwingFlexion * preSwingDeg) - (Style.RecurvatumDeg * pressing);
+        return new LegState(At(timeS), kneeDeg, Easing.SmoothStep(remaining / UnloadingShare))
+        {
+            Backward = Easing.SmoothStep((NearlyStraightDeg - kneeDeg) / (2 * NearlyStraightDeg)),
+        };
     }
 
     /// <summary>

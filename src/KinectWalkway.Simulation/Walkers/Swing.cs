@@ -96,7 +96,8 @@ internal sealed class Swing
         );
         var extensionLeft = Math.Max(0, (ExtendedPhase - phase) / (ExtendedPhase - ReachingPhase));
         var extending = (float)Math.Pow(extensionLeft, ExtensionExponent);
-        var kneeDeg = _to.LoadedKneeDeg(timeS) + (ReachingKneeDeg * MathF.Sqrt(_to.Vigour(_to.ArrivingM)) * extending);
+        var reachingDeg = _to.Style.SwingFlexion * ReachingKneeDeg;
+        var kneeDeg = _to.LoadedKneeDeg(timeS) + (reachingDeg * MathF.Sqrt(_to.Vigour(_to.ArrivingM)) * extending);
         return new LegState(foot, kneeDeg, Easing.SmoothStep((phase - ReachingPhase) / (HoldingPhase - ReachingPhase)));
     }
 

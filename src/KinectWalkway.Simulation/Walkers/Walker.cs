@@ -34,18 +34,14 @@ internal sealed record Walker(float LegLengthM, GaitStyle Style, double SpeedMPe
     public static Walker Subject(SimulationOptions options)
     {
         var legM = options.LegLengthM ?? (options.Walker == WalkerKind.Child ? ChildLegM : AdultLegM);
-        var style = GaitStyle.Of(options.Gait, options.AffectedSide);
+        var style = GaitStyle.Of(options.Gait) with { AffectedSide = options.AffectedSide ?? Side.Right };
         var comfortable = Math.Max(style.SlowestMPerS, style.FroudeSpeed * Math.Sqrt(Gravity.MPerS2 * legM));
-        return new Walker((float)legM, style, options.SpeedMPerS ?? comfortable, options.Variability);
+        var walker = new Walker((float)legM, style, options.SpeedMPerS ?? comfortable, options.Variability);
+        return Sign.Of(options.Gait)?.Give(walker, options) ?? walker;
     }
 
     /// <summary>A typical adult who keeps this walker's speed.</summary>
-    public Walker Companion() =>
-        this with
-        {
-            LegLengthM = (float)AdultLegM,
-            Style = GaitStyle.Of(GaitKind.Typical, Side.Left),
-        };
+    public Walker Companion() => this with { LegLengthM = (float)AdultLegM, Style = GaitStyle.Of(GaitKind.Typical) };
 
     /// <summary>Where a foot goes when the body stands on this spot.</summary>
     public Spot PrintAt(Spot body, Side side) =>

@@ -18,6 +18,15 @@ public sealed class AnalyzeVerbTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
+    [Theory]
+    [InlineData("--layout", "paper")]
+    [InlineData("--fault", "leg-swap")]
+    public async Task Simulated_markers_refuse_what_only_sensors_have(string flag, string value)
+    {
+        Assert.Equal(2, await RunAsync("simulate", "--measured-by", "markers", flag, value, "--out", _folder["in"]));
+        Assert.False(Directory.Exists(_folder["in"]));
+    }
+
     [Fact]
     public async Task A_simulated_recording_gives_its_walks_and_events()
     {
