@@ -48,6 +48,7 @@ public class DoorTests
     [Theory]
     [InlineData("Microsoft.AspNetCore.", "Server Web")]
     [InlineData("Microsoft.Data.Sqlite", "Records")]
+    [InlineData("KinectWalkway.Protocol", "Records Agent Server")]
     [InlineData("System.CommandLine", "")]
     [InlineData("Spectre.", "")]
     public void A_library_stays_in_its_own_rooms(string library, string rooms)

@@ -3,10 +3,7 @@ using KinectWalkway.Analysis.Comparison;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Clinic.Sessions;
 using KinectWalkway.Core;
-using KinectWalkway.Core.Steps;
-using KinectWalkway.Documents.Models;
 using KinectWalkway.Documents.Results;
-using KinectWalkway.Formats.Recordings;
 using KinectWalkway.Formats.Text;
 using KinectWalkway.Records;
 
@@ -51,19 +48,7 @@ public sealed class SessionFinder(
             return Stored(session);
         }
 
-        // The fused table no longer shows how well the sensors saw, so the verdicts are taken from the summary.
-        var folder = Open(session);
-        var usable = folder.Times();
-        if (usable.Count == 0)
-        {
-            return [];
-        }
-
-        bool IsUsable(Walk walk) =>
-            usable.Exists(time => time.StartS < walk.End.Seconds && walk.Start.Seconds < time.EndS);
-
-        var fused = new Recording([folder.FusedPath], calibration: null, ModelFile.Load("default"), rateHz: null, warn);
-        return [.. fused.Walks().Where(IsUsable).Select(walk => WalkAnalysis.Of(walk))];
+        return [.. Open(session).Walks().Select(walk => WalkAnalysis.Of(walk))];
     }
 
     internal T OnStore<T>(Func<ClinicalRecord, T> read)

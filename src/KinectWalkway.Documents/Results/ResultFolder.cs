@@ -3,6 +3,7 @@ using KinectWalkway.Analysis.Comparison;
 using KinectWalkway.Analysis.Margins;
 using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Json;
@@ -19,7 +20,7 @@ public sealed class ResultFolder(string folder)
 
     private readonly List<JsonField> _usableWalks = ReadUsableWalks(Path.Combine(folder, UsualNames.Summary));
 
-    public string FusedPath { get; } = Path.Combine(folder, UsualNames.Fused);
+    public List<Walk> Walks() => ResultWalks.Read(folder, _usableWalks);
 
     public int DoubtfulCount => _usableWalks.Count(walk => Is(walk, Quality.Doubtful));
 

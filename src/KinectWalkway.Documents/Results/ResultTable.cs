@@ -18,7 +18,7 @@ internal sealed record ResultTable(string FileName, string[] Header, Action<CsvW
 
     private const int MassDecimals = 6;
     private const int ReliabilityDecimals = 2;
-    private const string FusedParts = "xyzr";
+    internal const string FusedParts = "xyzr";
 
     public static IReadOnlyList<ResultTable> All { get; } =
     [

@@ -16,6 +16,13 @@ public static class WalkMapping
     /// <param name="norms">Null for the shipped reference that suits the walker's leg length.</param>
     public static Wire.WalkResult ToWire(this Walk walk, Norms? norms = null)
     {
+        var (outline, summaryJson) = walk.Summarise(norms);
+        return walk.ToWire(outline, summaryJson);
+    }
+
+    /// <inheritdoc cref="ToWire(Walk, Norms?)" path="/param"/>
+    public static (WalkOutline Outline, string SummaryJson) Summarise(this Walk walk, Norms? norms)
+    {
         var analysis = walk.Analyse(norms);
         var outline = new WalkOutline(walk.Start, walk.End, walk.Direction, walk.Summary, walk.Verdict)
         {
@@ -23,11 +30,11 @@ public static class WalkMapping
             CadenceMarginPerMin = analysis.Find(Pace.CadenceKey)?.Margin?.Total,
             LegsLackingView = [.. Anatomy.Sides.Where(side => !analysis.Legs.HasGoodView(side))],
         };
-        return ToWire(walk, outline.ToWire(WalkJson.ToJson(walk, analysis)));
+        return (outline, WalkJson.ToJson(walk, analysis));
     }
 
     public static Wire.WalkResult ToWire(this WalkResult result) =>
-        ToWire(result.Walk, result.Outline.ToWire(result.SummaryJson));
+        result.Walk.ToWire(result.Outline, result.SummaryJson);
 
     public static Wire.WalkSummary ToWire(this WalkOutline outline, string summaryJson = "")
     {
@@ -125,10 +132,10 @@ public static class WalkMapping
         return new WalkResult(stored, walk, summaryJson, setup, softwareVersion) { Outline = wire.Summary.ToOutline() };
     }
 
-    private static Wire.WalkResult ToWire(Walk walk, Wire.WalkSummary summary) =>
+    public static Wire.WalkResult ToWire(this Walk walk, WalkOutline outline, string summaryJson) =>
         new()
         {
-            Summary = summary,
+            Summary = outline.ToWire(summaryJson),
             BeltSpeedMS = walk.Belt?.MPerS ?? 0,
             BeltMarginShare = walk.Belt?.MarginShare ?? 0,
             MeasuredBy = (Wire.MeasuredBy)(walk.MeasuredBy + 1),

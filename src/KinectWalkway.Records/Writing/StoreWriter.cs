@@ -20,7 +20,7 @@ public sealed class StoreWriter(ClinicalRecord record)
     /// <summary>Backlog waits above this, to leave room for live frames and keep each commit short.</summary>
     private const int BacklogFrames = 3000;
 
-    private const int MaxHeldChanges = 2000;
+    internal const int MaxHeldChanges = 2000;
 
     private readonly Lock _gate = new();
     private readonly Signal _tried = new();

@@ -41,7 +41,7 @@ internal sealed class CalibrationWalks(IReadOnlyList<string> sensorIds, int want
     }
 
     /// <returns>A prompt, or null when there are enough walks to solve from.</returns>
-    public Wire.CalibrateResponse? Progress(WalkwayTime now)
+    public CalibrationProgress? Progress(WalkwayTime now)
     {
         var passages = sensorIds.ToDictionary(id => id, id => Passage.Find(FramesOf(id)));
         var isWalking = passages.Values.Any(seen => seen.Count > 0 && now.SecondsSince(seen[^1].End) < WalkOverAfterS);
@@ -54,12 +54,8 @@ internal sealed class CalibrationWalks(IReadOnlyList<string> sensorIds, int want
             return null;
         }
 
-        return new Wire.CalibrateResponse
-        {
-            Prompt = isWalking ? "Keep walking, straight on to the end." : NextWalk(seenByAll, mostSeen, fewest.Key),
-            WalksSeen = (uint)Math.Min(seenByAll, wanted),
-            WalksWanted = (uint)wanted,
-        };
+        var prompt = isWalking ? "Keep walking, straight on to the end." : NextWalk(seenByAll, mostSeen, fewest.Key);
+        return new CalibrationProgress(prompt, Math.Min(seenByAll, wanted), wanted);
     }
 
     private string NextWalk(int seenByAll, int mostSeen, string sensorWithFewest)

@@ -40,7 +40,7 @@ public sealed class LiveCalibration(
     /// <summary>
     /// Each new prompt, and last the result. A poor solution is a <see cref="BadInputException"/>, and changes nothing.
     /// </summary>
-    public async IAsyncEnumerable<Wire.CalibrateResponse> RunAsync(
+    public async IAsyncEnumerable<CalibrationProgress> RunAsync(
         int walks,
         [EnumeratorCancellation] CancellationToken cancellation
     )
@@ -56,7 +56,7 @@ public sealed class LiveCalibration(
             var gathered = new CalibrationWalks(sensorIds, walks);
             using var tap = pipeline.Frames.Subscribe(gathered.Add);
             var started = time.GetTimestamp();
-            Wire.CalibrateResponse? last = null;
+            CalibrationProgress? last = null;
             while (await Task.Run(() => gathered.Progress(clock.Now), cancellation) is { } progress)
             {
                 if (!progress.Equals(last))
@@ -84,14 +84,7 @@ public sealed class LiveCalibration(
             );
             var report = result.Describe() + LeftOut(sensorIds);
             var json = await UseAsync(result, path);
-            yield return new()
-            {
-                Prompt = "Calibrated.",
-                WalksSeen = (uint)walks,
-                WalksWanted = (uint)walks,
-                CalibrationJson = json,
-                Report = report,
-            };
+            yield return new("Calibrated.", walks, walks) { CalibrationJson = json, Report = report };
         }
         finally
         {

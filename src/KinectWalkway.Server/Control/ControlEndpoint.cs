@@ -191,7 +191,7 @@ internal sealed partial class ControlEndpoint(
                     RecordOf(context).Audit(AuditActions.Changed, "the calibration");
                 }
 
-                await responseStream.WriteAsync(response, context.CancellationToken);
+                await responseStream.WriteAsync(response.ToWire(), context.CancellationToken);
             }
         }
         catch (Exception error) when (error is BadInputException or IOException or UnauthorizedAccessException)

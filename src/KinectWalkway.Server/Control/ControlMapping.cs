@@ -2,6 +2,7 @@ using Google.Protobuf.WellKnownTypes;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Auditing;
 using KinectWalkway.Records.Mapping;
+using KinectWalkway.Server.Calibrating;
 
 namespace KinectWalkway.Server.Control;
 
@@ -127,6 +128,16 @@ internal static class ControlMapping
             ParticipantCode = NullIfEmpty(wire.ParticipantCode),
             ItemId = NullIfEmpty(wire.ItemId),
             IsOfDeletedParticipant = wire.OfDeletedParticipant,
+        };
+
+    public static Wire.CalibrateResponse ToWire(this CalibrationProgress progress) =>
+        new()
+        {
+            Prompt = progress.Prompt,
+            WalksSeen = (uint)progress.WalksSeen,
+            WalksWanted = (uint)progress.WalksWanted,
+            CalibrationJson = progress.CalibrationJson,
+            Report = progress.Report,
         };
 
     private static string? NullIfEmpty(string text) => text.Length > 0 ? text : null;

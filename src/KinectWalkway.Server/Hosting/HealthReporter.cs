@@ -74,7 +74,7 @@ internal sealed partial class HealthReporter(
 
         AnnounceDistanceFromUtc(report);
         LogNewFaults(report);
-        publisher.Health.Set(report);
+        publisher.Publish(report);
     }
 
     private static string DescribeDamage(Wire.SensorHealth sensor) =>

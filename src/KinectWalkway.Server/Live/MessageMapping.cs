@@ -1,7 +1,9 @@
 using KinectWalkway.Core;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Steps;
+using KinectWalkway.Core.Timing;
 using KinectWalkway.Records.Mapping;
+using KinectWalkway.Server.Publishing;
 
 namespace KinectWalkway.Server.Live;
 
@@ -34,6 +36,26 @@ internal static class MessageMapping
                 },
             },
             _ => throw new ArgumentOutOfRangeException(nameof(message)),
+        };
+
+    /// <summary>For what an earlier server left in the journal. Null for what the console does not show of it.</summary>
+    public static WalkwayMessage? ToCore(this Wire.SubscribeResponse message) =>
+        message switch
+        {
+            { WalkStarted: { } started } => new WalkStarted(new WalkwayTime(started.TimeUs), started.Direction),
+            { Event: { } gaitEvent } => gaitEvent.ToCore(),
+            { Step: { } step } => step.ToCore(),
+            { Notice: { Kind: Wire.NoticeKind.SensorMoved } notice } => new Notice(
+                new WalkwayTime(notice.TimeUs),
+                NoticeKind.SensorMoved,
+                notice.Reason.ToCore(notice.Text),
+                notice.SensorId
+            ),
+            { WalkEnded: { } ended } => new WalkClosed(
+                new WalkwayTime(message.PublishedUs),
+                ended.Summary is { } summary ? WalkOutcome.Of(summary.ToOutline(), summary.Json) : null
+            ),
+            _ => null,
         };
 
     private static Wire.NoticeKind ToWire(NoticeKind kind) =>

@@ -55,7 +55,7 @@ public sealed partial class WalkRelay(
                 roster.Find(dropped.SensorId)?.CountDropped();
                 break;
             default:
-                Publish(message);
+                publisher.Publish(_walkId, message);
                 break;
         }
     }
@@ -100,23 +100,19 @@ public sealed partial class WalkRelay(
         _ending.Wait();
         _walkStart = started.Time;
         _walkId = clock.NewId('w', started.Time.Microseconds);
-        Publish(started);
+        publisher.Publish(_walkId, started);
     }
 
     private void End(string id, Walk walk, WalkwaySetup setup)
     {
         try
         {
-            var result = walk.ToWire(record.Norms);
+            var (outline, summaryJson) = walk.Summarise(record.Norms);
+            var outcome = WalkOutcome.Of(outline, summaryJson);
+            var result = walk.ToWire(outline, summaryJson);
             writer.AddLiveWalk(id, result, setup);
 
-            publisher.Publish(
-                new Wire.SubscribeResponse
-                {
-                    WalkId = id,
-                    WalkEnded = new() { Summary = result.Summary },
-                }
-            );
+            publisher.PublishEnd(id, result.Summary, outcome);
             Interlocked.Increment(ref _walkCount);
             LogWalk(id, walk.Events.Count, walk.Verdict.Quality);
         }
@@ -127,13 +123,6 @@ public sealed partial class WalkRelay(
             writer.DeriveLater(walk.Start, walk.End);
             publisher.EndInterruptedWalk();
         }
-    }
-
-    private void Publish(WalkwayMessage message)
-    {
-        var wire = message.ToSubscribeResponse();
-        wire.WalkId = _walkId;
-        publisher.Publish(wire);
     }
 
     [LoggerMessage(LogLevel.Information, "Walk {WalkId} ended with {Events} events: {Quality}")]

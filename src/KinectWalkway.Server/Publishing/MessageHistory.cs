@@ -1,5 +1,6 @@
 using Google.Protobuf;
 using KinectWalkway.Protocol;
+using KinectWalkway.Server.Live;
 
 namespace KinectWalkway.Server.Publishing;
 
@@ -21,6 +22,7 @@ public sealed class MessageHistory
     private readonly Lock _gate = new();
     private readonly MessageJournal _journal;
     private readonly Entry?[] _ring = new Entry?[Capacity];
+    private readonly ulong _lastOfJournal;
     private ulong _last;
 
     /// <param name="mayHaveLostTail">
@@ -37,6 +39,7 @@ public sealed class MessageHistory
         }
 
         messages.ForEach(message => Keep(message.Sequence, message.ToByteArray()));
+        _lastOfJournal = _last;
     }
 
     internal Signal Changed { get; } = new();
@@ -49,7 +52,8 @@ public sealed class MessageHistory
     /// <summary>Why the last message did not reach the journal, if it did not.</summary>
     public string? JournalFault { get; private set; }
 
-    public void Publish(Wire.SubscribeResponse message)
+    /// <param name="news">The same in our own types, if the console shows it.</param>
+    public void Publish(Wire.SubscribeResponse message, WalkNews? news = null)
     {
         // Waking a thread takes about as long as writing the journal, so the two are begun together.
         Changed.Raise();
@@ -67,7 +71,7 @@ public sealed class MessageHistory
                 JournalFault = error.Message;
             }
 
-            Keep(message.Sequence, bytes);
+            Keep(message.Sequence, bytes, news);
         }
 
         Changed.Raise();
@@ -76,8 +80,18 @@ public sealed class MessageHistory
     /// <summary>
     /// Null if that message is no longer held, or not yet published. The bytes are shared: do not change them.
     /// </summary>
-    public byte[]? FindBytes(ulong sequence) =>
-        _ring[sequence % Capacity] is { } entry && entry.Sequence == sequence ? entry.Bytes : null;
+    public byte[]? FindBytes(ulong sequence) => FindEntry(sequence)?.Bytes;
+
+    /// <summary>Null also for a message that the console does not show.</summary>
+    public WalkNews? FindNews(ulong sequence)
+    {
+        if (sequence > _lastOfJournal)
+        {
+            return FindEntry(sequence)?.News;
+        }
+
+        return Find(sequence) is { } kept && kept.ToCore() is { } message ? new WalkNews(kept.WalkId, message) : null;
+    }
 
     public Wire.SubscribeResponse? Find(ulong sequence) =>
         FindBytes(sequence) is { } bytes ? Wire.SubscribeResponse.Parser.ParseFrom(bytes) : null;
@@ -123,11 +137,14 @@ public sealed class MessageHistory
         Changed.Raise();
     }
 
-    private void Keep(ulong sequence, byte[] bytes)
+    private Entry? FindEntry(ulong sequence) =>
+        _ring[sequence % Capacity] is { } entry && entry.Sequence == sequence ? entry : null;
+
+    private void Keep(ulong sequence, byte[] bytes, WalkNews? news = null)
     {
-        _ring[sequence % Capacity] = new Entry(sequence, bytes);
+        _ring[sequence % Capacity] = new Entry(sequence, bytes, news);
         Volatile.Write(ref _last, sequence);
     }
 
-    private sealed record Entry(ulong Sequence, byte[] Bytes);
+    private sealed record Entry(ulong Sequence, byte[] Bytes, WalkNews? News = null);
 }

@@ -1,9 +1,13 @@
 using System.Runtime.CompilerServices;
 using Google.Protobuf;
 using Grpc.Core;
+using KinectWalkway.Core;
+using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Fusion;
+using KinectWalkway.Core.Steps;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Mapping;
+using KinectWalkway.Server.Live;
 
 namespace KinectWalkway.Server.Publishing;
 
@@ -16,23 +20,48 @@ public sealed class Publisher(MessageHistory history, WalkwayClock clock)
     private static readonly byte[] CatchingUp = new Wire.SubscribeResponse { CatchingUp = true }.ToByteArray();
 
     private ulong _sceneCount;
+    private volatile Scene? _newestScene;
+    private volatile WalkwayHealth? _newestHealth;
 
     public Latest<Wire.WatchScenesResponse> Scenes { get; } = new();
 
     public Latest<Wire.WatchHealthResponse> Health { get; } = new();
 
+    public Scene? NewestScene => _newestScene;
+
+    public WalkwayHealth? NewestHealth => _newestHealth;
+
     public ulong LastSequence => history.LastSequence;
 
     internal Alarms Alarms { get; } = new();
 
-    public void Publish(Wire.SubscribeResponse message)
+    /// <param name="walkId">Empty outside a walk.</param>
+    public void Publish(string walkId, WalkwayMessage message)
     {
-        message.PublishedUs = clock.Now.Microseconds;
-        history.Publish(message);
+        var wire = message.ToSubscribeResponse();
+        wire.WalkId = walkId;
+        Publish(wire, message is Forecast or PhaseDuration ? null : new WalkNews(walkId, message));
+    }
+
+    /// <param name="summary">Null if the walk was interrupted, and then so is its outcome.</param>
+    public void PublishEnd(string walkId, Wire.WalkSummary? summary, WalkOutcome? outcome)
+    {
+        var ended = new Wire.WalkEnded { Summary = summary, Interrupted = summary is null };
+        Publish(
+            new Wire.SubscribeResponse { WalkId = walkId, WalkEnded = ended },
+            new WalkNews(walkId, new WalkClosed(clock.Now, outcome))
+        );
+    }
+
+    public void Publish(Wire.WatchHealthResponse report)
+    {
+        _newestHealth = report.ToHealth();
+        Health.Set(report);
     }
 
     public void Publish(Scene scene)
     {
+        _newestScene = scene;
         _sceneCount++;
         var sequence = _sceneCount;
         Scenes.Set(() => scene.ToWire(sequence));
@@ -57,13 +86,7 @@ public sealed class Publisher(MessageHistory history, WalkwayClock clock)
         var last = history.BackFrom(history.LastSequence).FirstOrDefault(message => message.WalkId.Length > 0);
         if (last is { WalkEnded: null })
         {
-            Publish(
-                new Wire.SubscribeResponse
-                {
-                    WalkId = last.WalkId,
-                    WalkEnded = new Wire.WalkEnded { Interrupted = true },
-                }
-            );
+            PublishEnd(last.WalkId, summary: null, outcome: null);
         }
     }
 
@@ -95,6 +118,12 @@ public sealed class Publisher(MessageHistory history, WalkwayClock clock)
 
             await changed.WaitAsync(cancellation);
         }
+    }
+
+    internal void Publish(Wire.SubscribeResponse message, WalkNews? news = null)
+    {
+        message.PublishedUs = clock.Now.Microseconds;
+        history.Publish(message, news);
     }
 
     private static RpcException FellBehind()

@@ -17,7 +17,7 @@ internal sealed partial class CalibrationRun(LiveCalibration calibration, ILogge
     private CancellationTokenSource? _running;
 
     /// <summary>Null unless one is under way.</summary>
-    public Wire.CalibrateResponse? Progress { get; private set; }
+    public CalibrationProgress? Progress { get; private set; }
 
     /// <summary>The report of the last one, if it succeeded.</summary>
     public string? Report { get; private set; }
@@ -32,7 +32,7 @@ internal sealed partial class CalibrationRun(LiveCalibration calibration, ILogge
         {
             if (_running is null)
             {
-                Progress = new() { Prompt = "Starting…", WalksWanted = LiveCalibration.UsualWalks };
+                Progress = new("Starting…", WalksSeen: 0, LiveCalibration.UsualWalks);
                 Report = null;
                 Problem = null;
                 _running = new CancellationTokenSource();

@@ -13,7 +13,6 @@ using KinectWalkway.Server.Publishing;
 namespace KinectWalkway.Web.Live;
 
 /// <summary>What one browser is shown of the walkway. It only reads what the server has already published.</summary>
-/// <remarks>Each message goes through <see cref="FromWire"/> as it is read, so components see no wire types.</remarks>
 internal sealed class LiveView(
     Publisher publisher,
     MessageHistory history,
@@ -38,10 +37,6 @@ internal sealed class LiveView(
     private WalkwaySetup? _setup;
     private Notice? _movedInWalk;
 
-    // The newest published messages, kept so that each is converted only once.
-    private Wire.WatchHealthResponse? _publishedHealth;
-    private Wire.WatchScenesResponse? _publishedScene;
-    private WalkwayHealth? _newestHealth;
     private Scene? _newestScene;
     private long _sceneSeenUs;
 
@@ -115,38 +110,27 @@ internal sealed class LiveView(
 
     private void ReadHealth(long nowUs)
     {
-        if (publisher.Health.Value is not { } published)
-        {
-            return;
-        }
-
-        if (!ReferenceEquals(published, _publishedHealth))
-        {
-            _publishedHealth = published;
-            _newestHealth = FromWire.ToHealth(published);
-        }
-
-        var isRecent = nowUs - published.TimeUs < 1e6 * HealthShownForS;
-        Health = isRecent ? _newestHealth : null;
+        var newest = publisher.NewestHealth;
+        var isRecent = nowUs - newest?.Time.Microseconds < 1e6 * HealthShownForS;
+        Health = isRecent ? newest : null;
     }
 
     private void ReadScene(long nowUs)
     {
-        if (publisher.Scenes.Value is not { } published)
+        if (publisher.NewestScene is not { } published)
         {
             return;
         }
 
-        var isNew = !ReferenceEquals(published, _publishedScene);
+        var isNew = !ReferenceEquals(published, _newestScene);
         if (isNew)
         {
-            _publishedScene = published;
-            _newestScene = FromWire.ToScene(published);
+            _newestScene = published;
             _sceneSeenUs = nowUs;
         }
 
         var cameRecently = nowUs - _sceneSeenUs < 1e6 * (settings.WaitBudgetS + GraceS);
-        var isLive = nowUs - published.TimeUs < 1e6 * (settings.LiveLimitS + settings.WaitBudgetS + GraceS);
+        var isLive = nowUs - published.Time.Microseconds < 1e6 * (settings.LiveLimitS + settings.WaitBudgetS + GraceS);
         Scene = cameRecently && isLive ? _newestScene : null;
         if (Scene?.Phase is null)
         {
@@ -169,9 +153,9 @@ internal sealed class LiveView(
         while (sequence < last)
         {
             sequence++;
-            if (history.Find(sequence) is { } message)
+            if (history.FindNews(sequence) is { } news)
             {
-                Read(message);
+                Read(news);
             }
         }
 
@@ -181,10 +165,11 @@ internal sealed class LiveView(
     private ulong BeforeLastWalk(ulong sequence)
     {
         Walk = null;
-        foreach (var message in history.BackFrom(sequence))
+        while (history.FindBytes(sequence) is not null)
         {
+            var isStart = history.FindNews(sequence)?.Message is WalkStarted;
             sequence--;
-            if (message.WalkStarted is not null)
+            if (isStart)
             {
                 break;
             }
@@ -193,12 +178,12 @@ internal sealed class LiveView(
         return sequence;
     }
 
-    private void Read(Wire.SubscribeResponse published)
+    private void Read(WalkNews news)
     {
-        var message = FromWire.ToMessage(published);
+        var (walkId, message) = news;
         if (message is WalkStarted started)
         {
-            Walk = new LiveWalk(published.WalkId, started);
+            Walk = new LiveWalk(walkId, started);
             _movedInWalk = null;
             return;
         }
@@ -210,25 +195,17 @@ internal sealed class LiveView(
             return;
         }
 
-        if (published.WalkId != Walk?.Id)
+        if (walkId != Walk?.Id)
         {
             return;
         }
 
-        if (message is not null)
-        {
-            Walk.Add(message, Scene?.Subject);
-        }
-        else if (published.WalkEnded is { } ended)
-        {
-            Walk.End(published.PublishedUs);
-            Walk.Summarise(ended.Summary);
+        Walk.Add(message, Scene?.Subject);
 
-            // A good walk clears the warning, unless it raised the warning itself.
-            if (Walk.Outcome?.Quality == Quality.Good)
-            {
-                SensorMoved = _movedInWalk;
-            }
+        // A good walk clears the warning, unless it raised the warning itself.
+        if (message is WalkClosed { Outcome.Verdict.Quality: Quality.Good })
+        {
+            SensorMoved = _movedInWalk;
         }
     }
 }

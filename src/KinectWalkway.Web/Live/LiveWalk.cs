@@ -4,7 +4,7 @@ using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Timing;
-using KinectWalkway.Core.Verdicts;
+using KinectWalkway.Server.Publishing;
 
 namespace KinectWalkway.Web.Live;
 
@@ -14,9 +14,6 @@ namespace KinectWalkway.Web.Live;
 internal sealed record Footprint(WalkwayTime Time, Side Side, float XM, float ZM, double? LengthM = null);
 
 internal sealed record PhaseSpan(GaitPhase Phase, WalkwayTime From, WalkwayTime To);
-
-/// <summary>What is shown of a finished walk's summary.</summary>
-internal sealed record WalkOutcome(Quality Quality, int StepsUsed, WalkFigures Figures);
 
 /// <summary>The walk under way, or the last one, gathered from its messages.</summary>
 internal sealed class LiveWalk(string id, WalkStarted started)
@@ -40,9 +37,6 @@ internal sealed class LiveWalk(string id, WalkStarted started)
     /// <summary>Null while it goes on, and if it was interrupted.</summary>
     public WalkOutcome? Outcome { get; private set; }
 
-    /// <summary>What <see cref="Outcome"/> was made from, for the session desk.</summary>
-    public Wire.WalkSummary? Summary { get; private set; }
-
     public WalkFigures Figures { get; private set; } = WalkFigures.None;
 
     public WalkerSight Sight { get; } = new(started);
@@ -65,6 +59,10 @@ internal sealed class LiveWalk(string id, WalkStarted started)
             case Step step:
                 AddStep(step);
                 break;
+            case WalkClosed closed:
+                EndedUs = closed.PublishedAt.Microseconds;
+                Summarise(closed.Outcome);
+                break;
             case Notice { Kind: NoticeKind.PhaseLost }:
                 HasLostPhase = true;
                 break;
@@ -74,12 +72,9 @@ internal sealed class LiveWalk(string id, WalkStarted started)
         }
     }
 
-    public void End(long publishedUs) => EndedUs = publishedUs;
-
-    public void Summarise(Wire.WalkSummary? summary)
+    public void Summarise(WalkOutcome? outcome)
     {
-        Summary = summary;
-        Outcome = summary is null ? null : FromWire.ToOutcome(summary);
+        Outcome = outcome;
         Figures = Outcome?.Figures ?? WalkFigures.None;
     }
 

@@ -1,3 +1,4 @@
+using KinectWalkway.Server.Publishing;
 using KinectWalkway.Web.Shell;
 
 namespace KinectWalkway.Web.Live;

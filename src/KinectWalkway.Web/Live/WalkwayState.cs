@@ -1,4 +1,5 @@
 using KinectWalkway.Formats.Text;
+using KinectWalkway.Server.Publishing;
 using KinectWalkway.Web.Shell;
 
 namespace KinectWalkway.Web.Live;

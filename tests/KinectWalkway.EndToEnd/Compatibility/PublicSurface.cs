@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
@@ -15,29 +14,15 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace KinectWalkway.EndToEnd.Compatibility;
 
-/// <summary>All that another program can rely on, a line for each thing.</summary>
+/// <summary>All that another program can rely on, a line for each thing. The client library lists its own.</summary>
 internal static class PublicSurface
 {
     public static IEnumerable<string> Of(WalkwayServer server) =>
-        Library()
-            .Concat(Protos())
+        Protos()
             .Concat(Verbs.For([]).Subcommands.SelectMany(verb => Usage(verb, "walkway")))
             .Concat(Settings())
             .Concat(Outputs())
             .Concat(Routes(server));
-
-    /// <summary>The generated types follow from the protos.</summary>
-    private static IEnumerable<string> Library() =>
-        from type in typeof(WalkwayClient).Assembly.GetExportedTypes()
-        where type.Namespace != typeof(Wire.GaitEvent).Namespace
-        from member in type.GetMembers(
-            BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly
-        )
-        where member is MethodBase or FieldInfo
-        let names = (member as MethodBase)
-            ?.GetParameters()
-            .Select(parameter => $" {parameter.Name}{(parameter.IsOptional ? "?" : "")}")
-        select $"api {type.Name}: {Regex.Replace($"{member}", @"(\w+\.)+|`\d", "")}{string.Concat(names ?? [])}";
 
     private static IEnumerable<string> Protos()
     {

@@ -143,7 +143,7 @@ public sealed class BannerTests : IDisposable
             RateHz = 30,
             Fault = fault,
         };
-        _publisher.Health.Set(
+        _publisher.Publish(
             new Wire.WatchHealthResponse { TimeUs = _scratch.Clock.Now.Microseconds, Sensors = { sensor } }
         );
     }
@@ -168,11 +168,13 @@ public sealed class BannerTests : IDisposable
                 view.Refresh();
                 headlines.Add(State(view).Headline);
             }
+            else if (message is WalkEnded)
+            {
+                _publisher.PublishEnd("w1", summary: null, outcome: null);
+            }
             else
             {
-                var published = message is WalkEnded ? new() { WalkEnded = new() } : message.ToSubscribeResponse();
-                published.WalkId = "w1";
-                _publisher.Publish(published);
+                _publisher.Publish("w1", message);
             }
         }
 

@@ -1,5 +1,10 @@
+using KinectWalkway.Core;
 using KinectWalkway.Core.Fusion;
-using KinectWalkway.Protocol.V1;
+using KinectWalkway.Core.Reasons;
+using KinectWalkway.Core.Steps;
+using KinectWalkway.Core.Verdicts;
+using KinectWalkway.Records;
+using KinectWalkway.Records.Mapping;
 using KinectWalkway.Server;
 using KinectWalkway.Server.Live;
 using KinectWalkway.Server.Publishing;
@@ -10,20 +15,28 @@ namespace KinectWalkway.Tests.Web.Live;
 
 public sealed class LiveViewTests : IDisposable
 {
+    private static readonly Notice Moved = new(
+        default,
+        NoticeKind.SensorMoved,
+        ReasonCodes.SensorMoved.With("k2", 12.3, "k1"),
+        "k2"
+    );
+
     private readonly ScratchStore _scratch = new();
-    private readonly MessageJournal _journal;
+    private readonly MessageHistory _history;
     private readonly Publisher _publisher;
     private readonly LiveView _view;
+    private MessageJournal _journal;
 
     public LiveViewTests()
     {
         var settings = new ServerSettings { Data = _scratch.Store.Folder };
         _journal = MessageJournal.TryOpen(settings.Data)!;
-        var history = new MessageHistory(_journal);
-        _publisher = new Publisher(history, _scratch.Clock);
+        _history = new MessageHistory(_journal);
+        _publisher = new Publisher(_history, _scratch.Clock);
         _view = new LiveView(
             _publisher,
-            history,
+            _history,
             new CurrentSetup(ServerSetup.Load(settings), settings),
             _scratch.Clock,
             settings
@@ -67,7 +80,7 @@ public sealed class LiveViewTests : IDisposable
     [Fact]
     public void A_moved_sensor_is_shown_until_a_good_walk_clears_it()
     {
-        PublishWalk("w1", Quality.Doubtful, new Notice { Kind = NoticeKind.SensorMoved, SensorId = "k2" });
+        PublishWalk("w1", Quality.Doubtful, Moved);
         _view.Refresh();
         PublishWalk("w2", Quality.Unusable);
         _view.Refresh();
@@ -79,16 +92,45 @@ public sealed class LiveViewTests : IDisposable
         Assert.Null(_view.SensorMoved);
     }
 
+    [Fact]
+    public void The_last_walk_and_its_warning_are_still_shown_after_a_restart()
+    {
+        PublishWalk("w1", Quality.Doubtful, Moved);
+        var settings = new ServerSettings { Data = _scratch.Store.Folder };
+        _journal.Dispose();
+        _journal = MessageJournal.TryOpen(settings.Data)!;
+        var history = new MessageHistory(_journal);
+        var setup = new CurrentSetup(ScratchStore.Setup, settings);
+        var view = new LiveView(new Publisher(history, _scratch.Clock), history, setup, _scratch.Clock, settings);
+
+        view.Refresh();
+
+        Assert.Equal(
+            ("w1", 0.8, "k2"),
+            (view.Walk?.Id, view.Walk?.Figures.Pace.SpeedMPerS, view.SensorMoved?.SensorId)
+        );
+    }
+
+    [Fact]
+    public void A_deleted_walk_is_not_shown_to_a_page_that_opens_later()
+    {
+        PublishWalk("w1", Quality.Good);
+
+        _history.Forget(new HashSet<string> { "w1" });
+        _view.Refresh();
+
+        Assert.Null(_view.Walk);
+    }
+
     private void PublishWalk(string id, Quality quality, Notice? notice = null)
     {
-        _publisher.Publish(new SubscribeResponse { WalkId = id, WalkStarted = new() });
-        _publisher.Publish(new SubscribeResponse { WalkId = id, Notice = notice });
-        _publisher.Publish(
-            new SubscribeResponse
-            {
-                WalkId = id,
-                WalkEnded = new() { Summary = new() { Verdict = new() { Quality = quality } } },
-            }
-        );
+        var outline = new WalkOutline(default, default, 1, new(0.8, 100, 6, null, null, null), new(quality, []));
+        _publisher.Publish(id, new WalkStarted(default, Direction: 1));
+        if (notice is not null)
+        {
+            _publisher.Publish(id, notice);
+        }
+
+        _publisher.PublishEnd(id, outline.ToWire(), WalkOutcome.Of(outline, ""));
     }
 }

@@ -3,6 +3,9 @@ using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
+using KinectWalkway.Core.Verdicts;
+using KinectWalkway.Records;
+using KinectWalkway.Server.Publishing;
 using KinectWalkway.Web.Live;
 
 namespace KinectWalkway.Tests.Web.Live;
@@ -57,13 +60,14 @@ public sealed class LiveWalkTests
         Assert.Equal(120, _walk.Figures.Pace.CadencePerMin!.Value, 6);
         Assert.Equal(50, _walk.Figures.StepLengthM.SymmetryPct!.Value, 6);
 
-        _walk.Summarise(
-            new()
-            {
-                SpeedMS = 0.8,
-                Verdict = new() { Quality = KinectWalkway.Protocol.V1.Quality.Unusable },
-            }
+        var unusable = new WalkOutline(
+            default,
+            default,
+            1,
+            new(0.8, 120, 8, null, null, null),
+            new(Quality.Unusable, [])
         );
+        _walk.Summarise(WalkOutcome.Of(unusable, ""));
         Assert.Equal(WalkFigures.None, _walk.Figures);
     }
 

@@ -1,3 +1,4 @@
+using KinectWalkway.Server.Publishing;
 using KinectWalkway.Web.Live;
 using KinectWalkway.Web.Shell;
 

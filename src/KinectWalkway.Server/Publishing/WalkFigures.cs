@@ -1,12 +1,11 @@
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
-using KinectWalkway.Server.Publishing;
 
-namespace KinectWalkway.Web.Live;
+namespace KinectWalkway.Server.Publishing;
 
 /// <summary>A measure of both sides, and its symmetry index.</summary>
-internal readonly record struct SidePair(double? Left, double? Right)
+public readonly record struct SidePair(double? Left, double? Right)
 {
     public double? SymmetryPct => SymmetryIndex.Pct(Left, Right);
 
@@ -15,7 +14,7 @@ internal readonly record struct SidePair(double? Left, double? Right)
 }
 
 /// <summary>The large figures. What is not known is null, and an unusable walk has none.</summary>
-internal sealed record WalkFigures(ShownPace Pace, SidePair StepLengthM, SidePair StepTimeS)
+public sealed record WalkFigures(ShownPace Pace, SidePair StepLengthM, SidePair StepTimeS)
 {
     /// <summary>Steps on each side. With fewer, the error of single steps can hide a limp or make one up.</summary>
     private const int MinForSymmetry = 4;

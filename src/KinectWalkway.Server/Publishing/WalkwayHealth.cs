@@ -1,14 +1,18 @@
-namespace KinectWalkway.Web.Live;
+using KinectWalkway.Core.Timing;
+
+namespace KinectWalkway.Server.Publishing;
 
 /// <param name="Sensors">Every sensor of the calibration, connected or not.</param>
 /// <param name="Alarms">What is wrong with the server, in plain words.</param>
-internal sealed record WalkwayHealth(IReadOnlyList<SensorStatus> Sensors, IReadOnlyList<string> Alarms)
+public sealed record WalkwayHealth(IReadOnlyList<SensorStatus> Sensors, IReadOnlyList<string> Alarms)
 {
+    public WalkwayTime Time { get; init; }
+
     /// <summary>What needs attention, though walks are measured and stored as they should be.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 }
 
-internal enum FrameFaultKind
+public enum FrameFaultKind
 {
     NotCalibrated,
     UpsideDown,
@@ -18,12 +22,12 @@ internal enum FrameFaultKind
 }
 
 /// <summary>Why the server cannot measure with what a sensor sends.</summary>
-internal sealed record FrameFault(FrameFaultKind Kind, string Text)
+public sealed record FrameFault(FrameFaultKind Kind, string Text)
 {
     public bool IsMendedByCalibrating => Kind is FrameFaultKind.NotCalibrated or FrameFaultKind.UpsideDown;
 }
 
-internal sealed record SensorStatus(string Id, bool IsConnected, double RateHz)
+public sealed record SensorStatus(string Id, bool IsConnected, double RateHz)
 {
     /// <summary>From exposure to arrival at the server.</summary>
     public double LagMs { get; init; }
