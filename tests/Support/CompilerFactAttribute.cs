@@ -1,7 +1,7 @@
 namespace KinectWalkway.Tests.Support;
 
 /// <summary>A test that compiles the Kinect double, and is skipped where it cannot.</summary>
-internal sealed class CompilerFactAttribute : FactAttribute
+internal sealed class CompilerFactAttribute : SlowFactAttribute
 {
     public CompilerFactAttribute() => Skip = SkipReason;
 
@@ -17,7 +17,7 @@ internal sealed class CompilerFactAttribute : FactAttribute
 }
 
 /// <inheritdoc cref="CompilerFactAttribute"/>
-internal sealed class CompilerTheoryAttribute : TheoryAttribute
+internal sealed class CompilerTheoryAttribute : SlowTheoryAttribute
 {
     public CompilerTheoryAttribute() => Skip = CompilerFactAttribute.SkipReason;
 }

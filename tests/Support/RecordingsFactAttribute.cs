@@ -1,7 +1,7 @@
 namespace KinectWalkway.Tests.Support;
 
 /// <summary>A test that reads the public recordings, and is skipped where they are absent.</summary>
-internal sealed class RecordingsFactAttribute : FactAttribute
+internal sealed class RecordingsFactAttribute : SlowFactAttribute
 {
     public RecordingsFactAttribute() => Skip = SkipReason;
 
@@ -10,7 +10,7 @@ internal sealed class RecordingsFactAttribute : FactAttribute
 }
 
 /// <inheritdoc cref="RecordingsFactAttribute"/>
-internal sealed class RecordingsTheoryAttribute : TheoryAttribute
+internal sealed class RecordingsTheoryAttribute : SlowTheoryAttribute
 {
     public RecordingsTheoryAttribute() => Skip = RecordingsFactAttribute.SkipReason;
 }

@@ -37,19 +37,19 @@ internal static class Videos
 }
 
 /// <summary>A test that is skipped without ffmpeg.</summary>
-internal sealed class FfmpegFactAttribute : FactAttribute
+internal sealed class FfmpegFactAttribute : SlowFactAttribute
 {
     public FfmpegFactAttribute() => Skip = Videos.NoFfmpeg;
 }
 
 /// <summary>A test that is skipped without ffmpeg, the pose model or the public recordings.</summary>
-internal sealed class RealVideoFactAttribute : FactAttribute
+internal sealed class RealVideoFactAttribute : SlowFactAttribute
 {
     public RealVideoFactAttribute() => Skip = Videos.NoRealVideo;
 }
 
 /// <inheritdoc cref="RealVideoFactAttribute"/>
-internal sealed class RealVideoTheoryAttribute : TheoryAttribute
+internal sealed class RealVideoTheoryAttribute : SlowTheoryAttribute
 {
     public RealVideoTheoryAttribute() => Skip = Videos.NoRealVideo;
 }
