@@ -5,6 +5,10 @@ using ADRaffy.ENSNormalize;
 namespace KinectWalkway.Formats.Text;
 
 /// <summary>The one rule for whether two spellings of a name are the same, in any script.</summary>
+/// <remarks>
+/// ENSNormalize is used for its Unicode forms alone. The tool runs without ICU, where <see cref="string.Normalize()"/>
+/// changes nothing, so a code stored as Ö would no longer match one that is typed as O and a combining mark.
+/// </remarks>
 public static class NameKey
 {
     private const int FirstFullWidth = 0xFF01;

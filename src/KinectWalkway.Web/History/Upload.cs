@@ -1,3 +1,4 @@
+using KinectWalkway.Core.Steps;
 using KinectWalkway.Documents.Models;
 using KinectWalkway.Formats.Recordings;
 using Microsoft.AspNetCore.Components.Forms;
@@ -50,8 +51,12 @@ internal sealed class Upload(IBrowserFile file) : IDisposable
         }
     }
 
-    public Recording Open(bool isOnTreadmill, Action<string> warn) =>
-        new([Path], calibration: null, ModelFile.Load("default"), rateHz: null, warn, markers: null, isOnTreadmill);
+    /// <param name="measuredBy">Null to let the file tell.</param>
+    public Recording Open(bool isOnTreadmill, MeasuredBy? measuredBy, Action<string> warn) =>
+        new([Path], calibration: null, ModelFile.Load("default"), rateHz: null, warn, markers: null, isOnTreadmill)
+        {
+            StatedMeasuredBy = measuredBy,
+        };
 
     /// <summary>A message as the operator should read it, who never saw the folder.</summary>
     public string WithoutFolder(string message) => message.Replace(Path, file.Name, StringComparison.Ordinal);

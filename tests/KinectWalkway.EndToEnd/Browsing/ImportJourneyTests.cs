@@ -1,3 +1,4 @@
+using KinectWalkway.Core.Steps;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Records;
 using KinectWalkway.Simulation;
@@ -25,6 +26,7 @@ public sealed class ImportJourneyTests
         await browser.Page.GetByLabel("Day of the visit").FillAsync("2021-03-12");
         await browser.Page.GetByLabel("Recorded by").FillAsync("<City> lab");
         await browser.Page.GetByLabel("Condition").SelectOptionAsync("barefoot");
+        await browser.Page.GetByLabel("Measured by").SelectOptionAsync("markers");
         await browser.PressAsync("Import");
 
         await browser.SeeAsync("p", "visit.csv: Added 1 walk");
@@ -34,6 +36,8 @@ public sealed class ImportJourneyTests
         await browser.AssertAccessibleAsync();
         await browser.Page.GetByText("Review walk 1").Last.ClickAsync();
         await browser.SeeAsync(".badge", "Imported from <City> lab");
+        var imported = record.ListWalks().Single(walk => walk.IsImported);
+        Assert.Equal(MeasuredBy.Markers, record.GetResult(imported.Id).Walk.MeasuredBy);
         Assert.Empty(browser.Errors);
     }
 }

@@ -3,6 +3,7 @@ using KinectWalkway.Clinic.Reporting;
 using KinectWalkway.Clinic.Sessions;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration;
+using KinectWalkway.Core.Steps;
 using KinectWalkway.Formats.Exports;
 using KinectWalkway.Formats.Recordings;
 using KinectWalkway.Formats.Skeletons;
@@ -13,6 +14,7 @@ using KinectWalkway.Simulation;
 using KinectWalkway.Tests.Cli;
 using KinectWalkway.Tests.Formats.C3d;
 using KinectWalkway.Tests.Formats.MarkerLabs;
+using KinectWalkway.Tests.Formats.Recordings;
 
 namespace KinectWalkway.Tests.Records.Importing;
 
@@ -97,6 +99,40 @@ public sealed class ImportTests : IDisposable
             Open("out/raw/recording.csv").Walks().Single().Summary.CadencePerMin!.Value,
             0.5
         );
+    }
+
+    [Theory]
+    [InlineData(true, null, MeasuredBy.Markers)]
+    [InlineData(true, "camera", MeasuredBy.Camera)]
+    [InlineData(false, null, MeasuredBy.Camera)]
+    [InlineData(false, "markers", MeasuredBy.Markers)]
+    public async Task Heels_and_what_measured_outlast_a_correction_reprocessing_and_an_export(
+        bool hasHeels,
+        string? stated,
+        MeasuredBy expected
+    )
+    {
+        SkeletonTableWriter.Write(_folder["lab.csv"], HeelTests.Heeled, withHeels: hasHeels);
+        string[] flag = stated is null ? [] : ["--measured-by", stated];
+        await VerbRun.OfAsync(["import", _folder["lab.csv"], "--participant", "P1", "--data", Record.Folder, .. flag]);
+        var id = Record.ListWalks().Single().Id;
+
+        var imported = Record.GetResult(id);
+        Record.CorrectEvents(imported, [.. imported.Walk.Events.Skip(1).Select(found => found.Label())]);
+        var corrected = Record.GetResult(id);
+        Record.ReprocessWalk(id);
+        var reprocessed = Record.GetResult(id);
+        Record.Export(reprocessed, ExportFormat.Csv, _folder["out"]);
+        Walk[] walks =
+        [
+            imported.Walk,
+            corrected.Walk,
+            reprocessed.Walk,
+            Open("out/raw/recording.csv").Walks().Single(),
+        ];
+
+        Assert.All(walks, walk => Assert.Equal((expected, hasHeels), (walk.MeasuredBy, walk.HasHeels)));
+        Assert.All(walks.Where(walk => walk.HasHeels), HeelTests.AssertHeelsFollowAnkles);
     }
 
     [Fact]
