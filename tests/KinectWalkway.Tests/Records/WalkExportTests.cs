@@ -55,6 +55,7 @@ public sealed class WalkExportTests : IDisposable
     [InlineData("k1", "k2", "k3")]
     [InlineData("k2", "k1", "k3")]
     [InlineData("k3", "k2", "k1")]
+    [Slow]
     public void Analysing_an_export_gives_its_result_exactly_whichever_backlog_came_first(params string[] sensorIds)
     {
         // The sensors expose at different instants, and the first to deliver sets those at which the walk is fused.

@@ -131,6 +131,7 @@ public sealed class ConditionTests(OrthosesStudy study) : IClassFixture<Orthoses
     }
 
     [Fact]
+    [Slow]
     public async Task Parafac_takes_the_stored_conditions_by_itself_or_from_a_table()
     {
         var rows = study

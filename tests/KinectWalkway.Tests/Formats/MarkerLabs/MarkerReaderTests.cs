@@ -150,7 +150,10 @@ public sealed class MarkerReaderTests : IDisposable
     [InlineData("cm")]
     [InlineData("furlongs")]
     public void A_wrong_unit_is_refused(string units) =>
-        Assert.Contains("unit", Assert.Throws<BadInputException>(() => Read(Trial.ToTrc(units))).Message);
+        Assert.Contains(
+            "unit",
+            Assert.Throws<BadInputException>(() => Read(Trial.ToTrc(units))).For(Audience.Terminal)
+        );
 
     [Fact]
     public void Too_many_markers_are_refused() =>
@@ -164,6 +167,7 @@ public sealed class MarkerReaderTests : IDisposable
         );
 
     [Fact]
+    [Slow]
     public void Damaged_files_are_refused_or_read_soundly() =>
         Mutations.Run(MarkerTrial.Of(6).ToTrc(), bytes => SoundFrames.Check(_folder["a.trc"], bytes));
 

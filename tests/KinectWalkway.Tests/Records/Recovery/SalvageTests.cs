@@ -45,6 +45,7 @@ public sealed class SalvageTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void With_a_backup_the_loss_of_any_table_leaves_every_row()
     {
         var rows = RowCounts(_path);
