@@ -1,3 +1,5 @@
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
 using KinectWalkway.Records.Auditing;
 using KinectWalkway.Records.Storage;
 
@@ -51,6 +53,18 @@ public sealed partial class ClinicalRecord
 
     /// <summary>The open session, or else the one that was started last; null if there has been none.</summary>
     public Session? FindLatestSession() => Store.Read(db => SessionRows.FindLatest(db, NowUs));
+
+    public Session SetLanding(string sessionId, string condition, Side side, FootLanding? landing) =>
+        Store.Write(db =>
+        {
+            var session = SessionRows.Get(db, sessionId, NowUs);
+            if (LandingTable.Set(db, session, condition, side, landing))
+            {
+                AuditItem(db, AuditActions.Changed, "how a foot was seen to land", session.Id);
+            }
+
+            return SessionRows.Get(db, session.Id, NowUs);
+        });
 
     public void AddSessionNote(string sessionId, string text) =>
         Store.Write(db =>

@@ -1,5 +1,7 @@
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Core;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
 using KinectWalkway.Records.Auditing;
 
 namespace KinectWalkway.Records;
@@ -24,7 +26,7 @@ public interface IClinicalRecord
     /// <summary>Makes one person of two. The kept one takes over the sessions, and the details that it lacks.</summary>
     Participant MergeParticipants(string code, string keptCode);
 
-    /// <summary>Removes the participant with their sessions, walks, notes, results and raw frames, for good.</summary>
+    /// <summary>Removes the participant with their sessions, walks, notes, landings, results and raw frames, for good.</summary>
     /// <returns>The number of walks deleted.</returns>
     int DeleteParticipant(string code);
 
@@ -42,6 +44,10 @@ public interface IClinicalRecord
 
     /// <summary>Oldest first; everybody's unless a code is given.</summary>
     IReadOnlyList<Session> ListSessions(string? participantCode = null);
+
+    /// <summary>Enters how the clinician saw a foot land, in a condition that the session has.</summary>
+    /// <param name="landing">Null to take an entry back.</param>
+    Session SetLanding(string sessionId, string condition, Side side, FootLanding? landing);
 
     void AddSessionNote(string sessionId, string text);
 

@@ -1,6 +1,9 @@
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
+
 namespace KinectWalkway.Records;
 
-/// <summary>One visit of a participant. Two are equal if all their values are, the notes too.</summary>
+/// <summary>One visit of a participant. Two are equal if all their values are, the notes and landings too.</summary>
 /// <param name="EndedAt">Null while the session is open.</param>
 public sealed record Session(
     string Id,
@@ -22,7 +25,15 @@ public sealed record Session(
     /// <summary>See <see cref="Sources"/>. All its walks have this one.</summary>
     public string Source { get; init; } = "";
 
+    public IReadOnlyList<ObservedLanding> Landings { get; init; } = [];
+
     public bool IsOpen => EndedAt is null;
+
+    /// <summary>A leg for which nothing was entered is absent.</summary>
+    public IReadOnlyDictionary<Side, FootLanding> LandingsIn(string condition) =>
+        Landings
+            .Where(seen => Conditions.AreSame(seen.Condition, condition))
+            .ToDictionary(seen => seen.Side, seen => seen.Landing);
 
     public bool Equals(Session? other) =>
         other is not null
@@ -33,7 +44,8 @@ public sealed record Session(
         && EndedIdle == other.EndedIdle
         && Condition == other.Condition
         && Source == other.Source
-        && Notes.SequenceEqual(other.Notes);
+        && Notes.SequenceEqual(other.Notes)
+        && Landings.SequenceEqual(other.Landings);
 
     public override int GetHashCode() => Id.GetHashCode(StringComparison.Ordinal);
 }

@@ -11,6 +11,7 @@ internal static class RecordVerbs
         ("participant", ParticipantVerb.Create),
         ("session", SessionVerb.Create),
         ("condition", ConditionVerb.Create),
+        ("landing", LandingVerb.Create),
         ("subject", SubjectVerb.Create),
         ("walks", WalksVerb.Create),
         ("assign", AssignVerb.Create),

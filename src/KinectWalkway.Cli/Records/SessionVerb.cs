@@ -3,6 +3,8 @@ using System.Text.Json.Nodes;
 using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Measures;
 using KinectWalkway.Cli.Output;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
 using KinectWalkway.Records;
 
 namespace KinectWalkway.Cli.Records;
@@ -83,5 +85,14 @@ internal static class SessionVerb
             ["ended_idle"] = session.EndedIdle,
             ["condition"] = Listing.OrNull(session.Condition),
             ["source"] = Listing.OrNull(session.Source),
+            ["observed_landings"] = new JsonArray([.. session.Landings.Select(ToJson)]),
+        };
+
+    private static JsonObject ToJson(ObservedLanding seen) =>
+        new()
+        {
+            ["condition"] = Listing.OrNull(seen.Condition),
+            ["side"] = seen.Side.Word(),
+            ["landing"] = seen.Landing.Word(),
         };
 }

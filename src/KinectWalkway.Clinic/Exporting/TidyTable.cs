@@ -1,6 +1,8 @@
 using System.Globalization;
 using KinectWalkway.Clinic.References;
+using KinectWalkway.Clinic.Sessions;
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Documents.References;
 using KinectWalkway.Formats.Tables;
@@ -36,21 +38,26 @@ internal static class TidyTable
         "margin",
         "unit",
         "remark",
+        "observed_landing_left",
+        "observed_landing_right",
     ];
 
     /// <param name="walks">Each with its participant, where their details are to be written.</param>
     public static void Write(
         string folder,
         IEnumerable<(WalkResult Result, Participant? Who)> walks,
-        ReferenceChoice references
+        IClinicalRecord record
     )
     {
+        var references = new ReferenceChoice(record);
+        var landings = new ObservedLandings(record);
         using var file = File.Create(Path.Combine(folder, FileName));
         var csv = new CsvWriter(file);
         csv.ByteOrderMark();
         csv.Row(Header);
         foreach (var (result, who) in walks)
         {
+            var observed = landings.Of(result.Stored);
             foreach (var measure in references.Analyse(result).Measures)
             {
                 WriteWalk(csv, result, who);
@@ -60,6 +67,11 @@ internal static class TidyTable
                 csv.Number(measure.Margin?.Total, Decimals);
                 csv.Text(measure.Unit);
                 csv.Text(measure.Reason ?? measure.Note);
+                foreach (var side in Anatomy.Sides)
+                {
+                    csv.Text(observed.TryGetValue(side, out var landing) ? landing.Word() : null);
+                }
+
                 csv.EndRow();
             }
         }

@@ -1,6 +1,9 @@
 using System.Text.Json.Nodes;
 using KinectWalkway.Clinic.References;
+using KinectWalkway.Clinic.Sessions;
 using KinectWalkway.Core;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
 using KinectWalkway.Documents.Results;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Exports;
@@ -83,7 +86,7 @@ public static class WalkExport
         {
             case ExportFormat.Csv:
                 WriteTables(record, result, pending.Draft);
-                WriteFacts(Path.Combine(pending.Draft, UsualNames.WalkFacts), result);
+                WriteFacts(Path.Combine(pending.Draft, UsualNames.WalkFacts), record, result);
                 RequireNoOtherSensors(
                     Path.Combine(folder, UsualNames.RawFolder),
                     Path.Combine(pending.Draft, UsualNames.RawFolder)
@@ -102,12 +105,12 @@ public static class WalkExport
             case ExportFormat.Trc:
                 TrcWriter.Write($"{stem}.trc", Sampled(result));
                 WriteEvents(stem, result);
-                WriteFacts($"{stem}-{UsualNames.WalkFacts}", result);
+                WriteFacts($"{stem}-{UsualNames.WalkFacts}", record, result);
                 break;
             case ExportFormat.Mot:
                 MotWriter.Write($"{stem}.mot", Sampled(result));
                 WriteEvents(stem, result);
-                WriteFacts($"{stem}-{UsualNames.WalkFacts}", result);
+                WriteFacts($"{stem}-{UsualNames.WalkFacts}", record, result);
                 break;
             case ExportFormat.Bids:
                 WriteBids(record, result, folder, pending.Draft);
@@ -130,7 +133,7 @@ public static class WalkExport
             withDetails && result.Stored.ParticipantCode is { } code ? record.GetParticipant(code) : null;
 
         using var pending = new PendingFolder(folder, isOwnerOnly: true);
-        TidyTable.Write(pending.Draft, results.Select(result => (result, Who(result))), new ReferenceChoice(record));
+        TidyTable.Write(pending.Draft, results.Select(result => (result, Who(result))), record);
         pending.Commit();
     }
 
@@ -148,7 +151,7 @@ public static class WalkExport
     }
 
     /// <summary>For the formats that have no place for a walk's condition.</summary>
-    private static void WriteFacts(string path, WalkResult result)
+    private static void WriteFacts(string path, ClinicalRecord record, WalkResult result)
     {
         var walk = result.Stored;
         var facts = new JsonObject
@@ -159,6 +162,11 @@ public static class WalkExport
             ["condition"] = walk.Condition.Length > 0 ? walk.Condition : null,
             ["source"] = Sources.Word(walk.Source),
         };
+        foreach (var (side, landing) in new ObservedLandings(record).Of(walk))
+        {
+            facts[$"observed_landing_{side.Word()}"] = landing.Word();
+        }
+
         ExportedMeasuredBy.Add(facts, result.Walk);
         File.WriteAllText(path, JsonFile.Format(facts));
     }

@@ -28,6 +28,7 @@ public sealed class StoredReports(IClinicalRecord record, Norms? norms = null)
             RecordedAt = stored.RecordedAt,
             ImportedFrom = stored.IsImported ? stored.Source : null,
             Condition = stored.Condition.Length > 0 ? stored.Condition : null,
+            ObservedLandings = new ObservedLandings(record).Of(stored),
             Notes = stored.IsExcluded ? ["The operator excluded this walk from its session."] : [],
         };
     }
@@ -56,6 +57,7 @@ public sealed class StoredReports(IClinicalRecord record, Norms? norms = null)
                 RecordedAt = session.StartedAt,
                 ImportedFrom = session.Source.Length > 0 ? session.Source : null,
                 Notes = session.Notes,
+                ObservedLandings = session.LandingsIn(part.Condition),
                 Condition = isNamed ? Conditions.Word(part.Condition) : null,
             };
             return content with { Earlier = FindEarlier(history, part, content) };

@@ -17,6 +17,8 @@ public static class EventMapping
 
     public static Side ToCore(this Wire.Side side) => (Side)(side - 1);
 
+    public static Wire.Side ToWire(this Side side) => (Wire.Side)(side + 1);
+
     public static GaitEventKind ToCore(this Wire.EventKind kind) => (GaitEventKind)(kind - 1);
 
     public static Wire.Masses ToWire(this BodyOfEvidence evidence) =>
@@ -31,7 +33,7 @@ public static class EventMapping
         new()
         {
             TimeUs = gaitEvent.Time.Microseconds,
-            Side = (Wire.Side)(gaitEvent.Side + 1),
+            Side = gaitEvent.Side.ToWire(),
             Kind = (Wire.EventKind)(gaitEvent.Kind + 1),
             Masses = gaitEvent.Evidence.ToWire(),
             DecidedAtUs = gaitEvent.DecidedAt.Microseconds,
@@ -56,7 +58,7 @@ public static class EventMapping
         new()
         {
             ExpectedAtUs = forecast.ExpectedAt.Microseconds,
-            Side = (Wire.Side)(forecast.Side + 1),
+            Side = forecast.Side.ToWire(),
             Kind = (Wire.EventKind)(forecast.Kind + 1),
             IssuedAtUs = forecast.IssuedAt.Microseconds,
         };
@@ -77,7 +79,7 @@ public static class EventMapping
         var wire = new Wire.Step
         {
             TimeUs = step.Time.Microseconds,
-            Side = (Wire.Side)(step.Side + 1),
+            Side = step.Side.ToWire(),
             IsSteady = step.IsSteady,
         };
         step.LengthM.IfKnown(value => wire.LengthM = value);

@@ -124,6 +124,13 @@ internal static class Schema
                 walk_id TEXT NOT NULL REFERENCES walks ON DELETE CASCADE, sensor_id TEXT NOT NULL, frame BLOB NOT NULL);
             CREATE INDEX imported_frames_by_walk ON imported_frames (walk_id);
             """,
+        """
+            -- How the clinician saw a foot land. A leg for which nothing was entered has no row.
+            CREATE TABLE landings (
+                session_id TEXT NOT NULL REFERENCES sessions ON DELETE CASCADE, condition TEXT NOT NULL,
+                side TEXT NOT NULL CHECK (side IN ('left', 'right')), landing TEXT NOT NULL CHECK (landing IN ('heel', 'flat', 'toe')),
+                PRIMARY KEY (session_id, condition, side)) WITHOUT ROWID;
+            """,
     ];
 
     /// <summary>All steps are one transaction, so a store is never left between two versions.</summary>

@@ -124,6 +124,7 @@ internal static class SessionRows
             parameters
         );
         var notes = noteRows.ToLookup(note => note.SessionId, note => note.Text);
+        var landings = LandingTable.OfSessions(db, filter, parameters);
         var rows = db.Query<SessionRow>(
             $"""
             SELECT id, participant_code AS Code, start_us AS StartUs, started_at AS StartedAt, ended_at AS EndedAt,
@@ -134,7 +135,15 @@ internal static class SessionRows
             """,
             parameters
         );
-        return [.. rows.Select(row => ToSession(db, row, [.. notes[row.Id]], nowUs))];
+        return
+        [
+            .. rows.Select(row =>
+                ToSession(db, row, [.. notes[row.Id]], nowUs) with
+                {
+                    Landings = [.. landings[row.Id]],
+                }
+            ),
+        ];
     }
 
     private static Session ToSession(SqliteConnection db, SessionRow row, List<string> notes, long nowUs)

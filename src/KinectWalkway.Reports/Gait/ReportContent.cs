@@ -1,5 +1,6 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Comparison;
+using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Documents.Models;
@@ -50,6 +51,9 @@ public sealed record ReportContent(string Source, IReadOnlyList<ReportedWalk> Wa
     public bool IsDemo { get; init; }
 
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>How the clinician saw each foot land in this condition. A leg for which nothing was entered is absent.</summary>
+    public IReadOnlyDictionary<Side, FootLanding> ObservedLandings { get; init; } = new Dictionary<Side, FootLanding>();
 
     /// <summary>Why the files held no walk, if they held none.</summary>
     public string? WhyNoWalk { get; init; }

@@ -1,4 +1,6 @@
 using Grpc.Core;
+using KinectWalkway.Core;
+using KinectWalkway.Records.Mapping;
 
 namespace KinectWalkway.Server.Control;
 
@@ -35,6 +37,27 @@ internal sealed partial class ControlEndpoint
 
             var walk = record.SetWalkCondition(request.WalkId, request.Condition);
             return new Wire.SetConditionResponse { Walk = walk.ToWire() };
+        });
+
+    public override Task<Wire.SetLandingResponse> SetLanding(
+        Wire.SetLandingRequest request,
+        ServerCallContext context
+    ) => Answer(context, record =>
+        {
+            if (request.Side is not (Wire.Side.Left or Wire.Side.Right) || !Enum.IsDefined(request.Landing))
+            {
+                throw new BadInputException(
+                    "The side must be left or right, and the landing heel, flat, toe or unspecified."
+                );
+            }
+
+            var session = record.SetLanding(
+                request.SessionId,
+                request.Condition,
+                request.Side.ToCore(),
+                request.Landing.ToCore()
+            );
+            return new Wire.SetLandingResponse { Session = session.ToWire() };
         });
 
     public override Task<Wire.DeleteParticipantResponse> DeleteParticipant(

@@ -1,4 +1,5 @@
 using Google.Protobuf.WellKnownTypes;
+using KinectWalkway.Core.Steps;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Auditing;
 using KinectWalkway.Records.Mapping;
@@ -44,6 +45,7 @@ internal static class ControlMapping
             EndedIdle = session.EndedIdle,
             Condition = session.Condition,
             Source = session.Source,
+            Landings = { session.Landings.Select(ToWire) },
         };
 
     public static Session ToRecord(this Wire.Session wire) =>
@@ -58,7 +60,14 @@ internal static class ControlMapping
             EndedIdle = wire.EndedIdle,
             Source = wire.Source,
             Condition = wire.Condition,
+            Landings = [.. wire.Landings.SelectMany(ToRecord)],
         };
+
+    public static Wire.FootLanding ToWire(this FootLanding? landing) =>
+        landing is { } entered ? (Wire.FootLanding)(entered + 1) : Wire.FootLanding.Unspecified;
+
+    public static FootLanding? ToCore(this Wire.FootLanding wire) =>
+        wire == Wire.FootLanding.Unspecified ? null : (FootLanding)(wire - 1);
 
     public static Wire.StoredWalk ToWire(this StoredWalk walk) =>
         new()
@@ -139,6 +148,17 @@ internal static class ControlMapping
             CalibrationJson = progress.CalibrationJson,
             Report = progress.Report,
         };
+
+    private static Wire.ObservedLanding ToWire(ObservedLanding seen) =>
+        new()
+        {
+            Condition = seen.Condition,
+            Side = seen.Side.ToWire(),
+            Landing = ToWire(seen.Landing),
+        };
+
+    private static IEnumerable<ObservedLanding> ToRecord(Wire.ObservedLanding wire) =>
+        wire.Landing.ToCore() is { } landing ? [new(wire.Condition, wire.Side.ToCore(), landing)] : [];
 
     private static string? NullIfEmpty(string text) => text.Length > 0 ? text : null;
 }

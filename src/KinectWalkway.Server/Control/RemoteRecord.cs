@@ -1,10 +1,13 @@
 using Grpc.Core;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Core;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
 using KinectWalkway.Documents.References;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Auditing;
+using KinectWalkway.Records.Mapping;
 
 namespace KinectWalkway.Server.Control;
 
@@ -49,6 +52,18 @@ public sealed class RemoteRecord(Wire.ControlService.ControlServiceClient contro
     {
         var response = control.ListSessions(new() { ParticipantCode = participantCode ?? "" });
         return [.. response.Sessions.Select(ControlMapping.ToRecord)];
+    }
+
+    public Session SetLanding(string sessionId, string condition, Side side, FootLanding? landing)
+    {
+        var request = new Wire.SetLandingRequest
+        {
+            SessionId = sessionId,
+            Condition = condition,
+            Side = side.ToWire(),
+            Landing = landing.ToWire(),
+        };
+        return control.SetLanding(request).Session.ToRecord();
     }
 
     public void AddSessionNote(string sessionId, string text) =>

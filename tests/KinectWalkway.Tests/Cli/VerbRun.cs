@@ -26,6 +26,7 @@ internal sealed record VerbRun(string Output, string Warnings)
             ValidateVerb.Create(),
             ImportVerb.Create(),
             ExportVerb.Create(),
+            LandingVerb.Create(),
         };
         var configuration = new InvocationConfiguration
         {
