@@ -70,7 +70,7 @@ public sealed partial class ClinicalRecord
         Store.Write(db =>
         {
             var id = SessionRows.KnownId(db, sessionId);
-            NoteTable.AddToSession(db, id, text, _time.GetUtcNow());
+            NoteTable.Add(db, id, text, _time.GetUtcNow());
             AuditItem(db, AuditActions.Added, "a note", id);
         });
 

@@ -90,9 +90,7 @@ public sealed partial class ClinicalRecord
         );
 
     public void AddWalkNote(string walkId, string text) =>
-        ChangeWalk(walkId, AuditActions.Added, "a note", (db, id) =>
-            NoteTable.AddToWalk(db, id, text, _time.GetUtcNow())
-        );
+        ChangeWalk(walkId, AuditActions.Added, "a note", (db, id) => NoteTable.Add(db, id, text, _time.GetUtcNow()));
 
     public void DeleteWalkNote(string walkId, string text) =>
         ChangeWalk(walkId, AuditActions.Deleted, "a note", (db, id) =>

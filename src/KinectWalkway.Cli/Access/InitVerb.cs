@@ -16,21 +16,17 @@ internal static class InitVerb
             "Makes the certificate, tokens and settings for a walkway of several computers.",
             "walkway init --host 192.168.1.10 --sensors k1,k2,k3"
         );
-        var host = new Option<string>("--host")
-        {
-            Description = "The server's name or address, as the agents reach it. Without it, this computer's name.",
-            HelpName = "NAME",
-        };
-        var sensors = new Option<string>("--sensors")
-        {
-            Description = "The sensors' ids. Without it, those of the calibration.",
-            HelpName = "k1,k2,k3",
-        };
-        var calibration = new Option<string>("--calibration")
-        {
-            Description = "For the server's settings.",
-            HelpName = "FILE",
-        };
+        var host = new Flag<string>(
+            "--host",
+            "NAME",
+            "The server's name or address, as the agents reach it. Without it, this computer's name."
+        );
+        var sensors = new Flag<string>(
+            "--sensors",
+            "k1,k2,k3",
+            "The sensors' ids. Without it, those of the calibration."
+        );
+        var calibration = new Flag<string>("--calibration", "FILE", "For the server's settings.");
         var port = new Option<ushort>("--grpc-port")
         {
             Description = "The server's port.",
@@ -38,12 +34,12 @@ internal static class InitVerb
             DefaultValueFactory = _ => WireContract.DefaultGrpcPort,
         };
         var data = CommonFlags.Data();
-        var output = new Option<string>("--out")
-        {
-            Description = "The folder for the settings. Without it, settings in the data folder.",
-            HelpName = "DIR",
-        };
-        Array.ForEach<Option>([host, sensors, calibration, port, data, output], verb.Add);
+        var output = new Flag<string>(
+            "--out",
+            "DIR",
+            "The folder for the settings. Without it, settings in the data folder."
+        );
+        verb.AddOptions(host, sensors, calibration, port, data, output);
         verb.SetAction(parsed =>
         {
             var settings = new ServerSettings

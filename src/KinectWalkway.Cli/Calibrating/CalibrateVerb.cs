@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Grpc.Core;
 using KinectWalkway.Agent.Settings;
+using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Output;
 using KinectWalkway.Cli.Settings;
 using KinectWalkway.Core;
@@ -28,22 +29,17 @@ internal static class CalibrateVerb
             Description = "A folder for each recording, with a table for each sensor.",
             Arity = ArgumentArity.ZeroOrMore,
         };
-        var sensors = new Option<string?>("--sensors")
-        {
-            Description = "From folders: the sensors to calibrate. Without it, all.",
-            HelpName = "k1,k2,k3",
-        };
-        var output = new Option<string?>("--out")
-        {
-            Description =
-                "The calibration file to write. Live, the server saves and uses the result itself, and this is a copy.",
-            HelpName = "FILE",
-        };
-        var walks = new Option<uint>("--walks")
-        {
-            Description = "Live: how many walks to ask for. Without it, 3.",
-            HelpName = "N",
-        };
+        var sensors = new Flag<string?>(
+            "--sensors",
+            "k1,k2,k3",
+            "From folders: the sensors to calibrate. Without it, all."
+        );
+        var output = new Flag<string?>(
+            "--out",
+            "FILE",
+            "The calibration file to write. Live, the server saves and uses the result itself, and this is a copy."
+        );
+        var walks = new Flag<uint>("--walks", "N", "Live: how many walks to ask for. Without it, 3.");
         verb.Add(folders);
         verb.AddOptions(sensors, output, walks);
         var client = new SettingsFlags<ClientSettings>(verb, "server");

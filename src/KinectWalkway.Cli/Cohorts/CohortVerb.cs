@@ -40,17 +40,17 @@ internal sealed class CohortVerb
         AllowMultipleArgumentsPerToken = true,
     };
 
-    private readonly Option<string> _condition = new("--condition")
-    {
-        Description = "Of stored sessions, take the walks in this condition.",
-        HelpName = "NAME",
-    };
+    private readonly Flag<string> _condition = new(
+        "--condition",
+        "NAME",
+        "Of stored sessions, take the walks in this condition."
+    );
     private readonly Option<string> _data = CommonFlags.Data();
-    private readonly Option<string> _saveTable = new("--save-table")
-    {
-        Description = "Write every measure of the stored participants as a table.",
-        HelpName = "FILE",
-    };
+    private readonly Flag<string> _saveTable = new(
+        "--save-table",
+        "FILE",
+        "Write every measure of the stored participants as a table."
+    );
     private readonly Option<string> _plots = CommonFlags.Plots();
     private readonly Option<bool> _json = CommonFlags.Json("one object");
 

@@ -25,16 +25,16 @@ internal static class CompareVerb
                 + "or a folder that 'walkway analyze' wrote. One id alone compares that session's conditions.",
             Arity = new ArgumentArity(0, 2),
         };
-        var participant = new Option<string>("--participant")
-        {
-            Description = "Take this participant's latest session and the one before.",
-            HelpName = "CODE",
-        };
-        var condition = new Option<string>("--condition")
-        {
-            Description = "Only the walks in this condition. Without it, each that both sessions have.",
-            HelpName = "NAME",
-        };
+        var participant = new Flag<string>(
+            "--participant",
+            "CODE",
+            "Take this participant's latest session and the one before."
+        );
+        var condition = new Flag<string>(
+            "--condition",
+            "NAME",
+            "Only the walks in this condition. Without it, each that both sessions have."
+        );
         var all = new Option<bool>("--all")
         {
             Description = "Show every measure, as --json does, and not only the main ones.",

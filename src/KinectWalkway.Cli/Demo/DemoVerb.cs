@@ -1,4 +1,5 @@
 using System.CommandLine;
+using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Settings;
 using KinectWalkway.Cli.Simulation;
 using KinectWalkway.Core;
@@ -10,50 +11,26 @@ namespace KinectWalkway.Cli.Demo;
 
 internal sealed class DemoVerb
 {
-    private readonly Option<string> _recording = new("--recording")
-    {
-        Description = "Play this folder's tables in place of the simulator.",
-        HelpName = "DIR",
-    };
-    private readonly Option<string> _sensors = new("--sensors")
-    {
-        Description = "The sensors to use. Without it, all.",
-        HelpName = "k1,k3,k5",
-    };
-    private readonly Option<string> _calibration = new("--calibration")
-    {
-        Description = "Where the sensors stand.",
-        HelpName = "FILE",
-    };
-    private readonly Option<int?> _walks = new("--walks")
-    {
-        Description = "End after this many walks.",
-        HelpName = "N",
-    };
+    private readonly Flag<string> _recording = new(
+        "--recording",
+        "DIR",
+        "Play this folder's tables in place of the simulator."
+    );
+    private readonly Flag<string> _sensors = new("--sensors", "k1,k3,k5", "The sensors to use. Without it, all.");
+    private readonly Flag<string> _calibration = new("--calibration", "FILE", "Where the sensors stand.");
+    private readonly Flag<int?> _walks = new("--walks", "N", "End after this many walks.");
     private readonly Option<bool> _json = new("--json")
     {
         Description = "Print one JSON object a line, and use free ports.",
     };
-    private readonly Option<string> _data = new("--data")
-    {
-        Description = "Keep the walks in this folder. Without it, nothing is kept.",
-        HelpName = "DIR",
-    };
-    private readonly Option<string> _model = new("--model")
-    {
-        Description = "The event detector.",
-        HelpName = "default|paper|FILE",
-    };
-    private readonly Option<string> _grpcPort = new("--grpc-port")
-    {
-        Description = "5201 unless told.",
-        HelpName = "PORT",
-    };
-    private readonly Option<string> _webPort = new("--web-port")
-    {
-        Description = "5200 unless told.",
-        HelpName = "PORT",
-    };
+    private readonly Flag<string> _data = new(
+        "--data",
+        "DIR",
+        "Keep the walks in this folder. Without it, nothing is kept."
+    );
+    private readonly Flag<string> _model = new("--model", "default|paper|FILE", "The event detector.");
+    private readonly Flag<string> _grpcPort = new("--grpc-port", "PORT", "5201 unless told.");
+    private readonly Flag<string> _webPort = new("--web-port", "PORT", "5200 unless told.");
     private readonly SimulationFlags _simulation = new();
     private readonly Option[] _simulationFlags;
 

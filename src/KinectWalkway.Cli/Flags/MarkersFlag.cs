@@ -7,13 +7,12 @@ namespace KinectWalkway.Cli.Flags;
 /// <summary>--markers FILE, for a verb that reads a marker laboratory's files.</summary>
 internal sealed class MarkersFlag
 {
-    private readonly Option<string?> _path = new("--markers")
-    {
-        Description =
-            "For C3D or TRC whose marker names are not known: which markers give which joints. "
-            + $"Without it, a {UsualNames.Markers} beside the recording.",
-        HelpName = "FILE",
-    };
+    private readonly Flag<string?> _path = new(
+        "--markers",
+        "FILE",
+        "For C3D or TRC whose marker names are not known: which markers give which joints. "
+            + $"Without it, a {UsualNames.Markers} beside the recording."
+    );
 
     public void AddTo(Command verb) => verb.Add(_path);
 

@@ -7,12 +7,11 @@ namespace KinectWalkway.Cli.Flags;
 internal sealed class MeasuredByFlag
 {
     public Option<string> Option { get; } =
-        new Option<string>("--measured-by")
-        {
-            Description =
-                "What measured the walk. Without it, markers for a marker set or a table with heels, and otherwise camera.",
-            HelpName = "camera|markers",
-        }.OneOf(NamedChoices.Names<MeasuredBy>());
+        new Flag<string>(
+            "--measured-by",
+            "camera|markers",
+            "What measured the walk. Without it, markers for a marker set or a table with heels, and otherwise camera."
+        ).OneOf(NamedChoices.Names<MeasuredBy>());
 
     public MeasuredBy? Read(ParseResult parsed) => MeasuredByWords.Parse(parsed.GetValue(Option));
 }

@@ -21,11 +21,11 @@ namespace KinectWalkway.Cli.Flags;
 /// </summary>
 internal sealed class RecordFlags
 {
-    private readonly Option<string> _data = new("--data")
-    {
-        Description = "Open the store in this folder, also while a server runs on it.",
-        HelpName = "DIR",
-    };
+    private readonly Flag<string> _data = new(
+        "--data",
+        "DIR",
+        "Open the store in this folder, also while a server runs on it."
+    );
     private readonly SettingsFlags<ClientSettings> _client;
     private readonly bool _createsStore;
 

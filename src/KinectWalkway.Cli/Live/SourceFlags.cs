@@ -19,28 +19,20 @@ internal sealed class SourceFlags
     private const double LatestUnixS = 1e10;
 
     private readonly KinectFlag _kinect;
-    private readonly Option<string> _mkv = new("--mkv")
-    {
-        Description = "Track an Azure Kinect recording, then play it at its recorded pace.",
-        HelpName = "FILE",
-    };
-    private readonly Option<string> _replay = new("--replay")
-    {
-        Description = "Play a skeleton table at its recorded pace.",
-        HelpName = "FILE",
-    };
+    private readonly Flag<string> _mkv = new(
+        "--mkv",
+        "FILE",
+        "Track an Azure Kinect recording, then play it at its recorded pace."
+    );
+    private readonly Flag<string> _replay = new("--replay", "FILE", "Play a skeleton table at its recorded pace.");
     private readonly Option<double?> _rate = CommonFlags.Rate();
-    private readonly Option<double?> _startAt = new("--start-at")
-    {
-        Description = "When time 0 plays, so that agents play one walk together.",
-        HelpName = "UNIX_S",
-    };
+    private readonly Flag<double?> _startAt = new(
+        "--start-at",
+        "UNIX_S",
+        "When time 0 plays, so that agents play one walk together."
+    );
     private readonly Option<bool> _simulate = new("--simulate") { Description = "Be one of the simulator's sensors." };
-    private readonly Option<int?> _walks = new("--walks")
-    {
-        Description = "End the simulation after this many walks.",
-        HelpName = "N",
-    };
+    private readonly Flag<int?> _walks = new("--walks", "N", "End the simulation after this many walks.");
     private readonly SimulationFlags _simulation = new();
 
     public SourceFlags(Command verb)

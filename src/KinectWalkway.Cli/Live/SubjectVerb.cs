@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Grpc.Core;
 using KinectWalkway.Agent.Settings;
+using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Output;
 using KinectWalkway.Cli.Settings;
 using KinectWalkway.Core;
@@ -17,11 +18,7 @@ internal static class SubjectVerb
             "Lists the people in view, or chooses whom to measure.",
             "walkway subject --person 2"
         );
-        var person = new Option<int?>("--person")
-        {
-            Description = "Follow the person with this number in the list.",
-            HelpName = "N",
-        };
+        var person = new Flag<int?>("--person", "N", "Follow the person with this number in the list.");
         var automatic = new Option<bool>("--auto") { Description = "Let the server choose again." };
         verb.Add(person);
         verb.Add(automatic);

@@ -20,22 +20,17 @@ internal static class NormsVerb
         var trials = new TrialArguments(verb);
         var folders = (Argument<string[]>)verb.Arguments[0];
         folders.Arity = ArgumentArity.ZeroOrMore;
-        var sessions = new Option<string[]>("--session")
-        {
-            Description =
-                "A stored session, without its excluded walks; ID:CONDITION where it has several. May be repeated.",
-            HelpName = "ID",
-        };
-        var population = new Option<string?>("--population")
-        {
-            Description = "Only the trials of this population in index.csv.",
-            HelpName = "NAME",
-        };
-        var description = new Option<string?>("--description")
-        {
-            Description = "Who the controls are and how they were measured.",
-            HelpName = "TEXT",
-        };
+        var sessions = new Flag<string[]>(
+            "--session",
+            "ID",
+            "A stored session, without its excluded walks; ID:CONDITION where it has several. May be repeated."
+        );
+        var population = new Flag<string?>("--population", "NAME", "Only the trials of this population in index.csv.");
+        var description = new Flag<string?>(
+            "--description",
+            "TEXT",
+            "Who the controls are and how they were measured."
+        );
         var output = new Option<string>("--out")
         {
             Description = "The file to write. Its name without the extension names the reference.",
@@ -46,7 +41,7 @@ internal static class NormsVerb
         {
             Description = "The controls were measured with markers, so regions must exceed the difference of method.",
         };
-        Array.ForEach<Option>([sessions, population, description, markerBased, output], verb.Add);
+        verb.AddOptions(sessions, population, description, markerBased, output);
         var source = new RecordFlags(verb);
         verb.SetAction(parsed =>
         {

@@ -20,21 +20,21 @@ internal static class PortraitVerb
         {
             Description = "A table of times, angles in degrees, and a column that marks where each cycle starts.",
         };
-        var angles = new Option<string[]>("--angle")
-        {
-            Description = "A column of angles. May be repeated. Without it, every column.",
-            HelpName = "COLUMN",
-        };
-        var marks = new Option<string?>("--marks")
-        {
-            Description = "The column of cycle marks, unless it is named cycle or mark.",
-            HelpName = "COLUMN",
-        };
-        var cycles = new Option<int?>("--cycles")
-        {
-            Description = $"Use exactly the first N cycles. Without it, all up to {PhasePortrait.MaxCycles}.",
-            HelpName = "N",
-        };
+        var angles = new Flag<string[]>(
+            "--angle",
+            "COLUMN",
+            "A column of angles. May be repeated. Without it, every column."
+        );
+        var marks = new Flag<string?>(
+            "--marks",
+            "COLUMN",
+            "The column of cycle marks, unless it is named cycle or mark."
+        );
+        var cycles = new Flag<int?>(
+            "--cycles",
+            "N",
+            $"Use exactly the first N cycles. Without it, all up to {PhasePortrait.MaxCycles}."
+        );
         var rateHz = CommonFlags.Rate();
         var json = CommonFlags.Json("one object");
         verb.Add(file);

@@ -24,11 +24,11 @@ internal static class TrainVerb
             Description = "Which method to fit.",
             DefaultValueFactory = _ => DefaultModel.Name,
         };
-        var description = new Option<string?>("--description")
-        {
-            Description = "What the trials are, for the model file. Default: their folders' names.",
-            HelpName = "TEXT",
-        };
+        var description = new Flag<string?>(
+            "--description",
+            "TEXT",
+            "What the trials are, for the model file. Default: their folders' names."
+        );
         var output = new Option<string>("--out")
         {
             Description = "The model file to write.",

@@ -18,11 +18,11 @@ internal sealed class TrialArguments
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string?> _table = new("--table")
-    {
-        Description = "The name of the table to take where a trial has several.",
-        HelpName = "NAME",
-    };
+    private readonly Flag<string?> _table = new(
+        "--table",
+        "NAME",
+        "The name of the table to take where a trial has several."
+    );
     private readonly Option<double?> _rate = CommonFlags.Rate();
     private readonly MarkersFlag _markers = new();
 

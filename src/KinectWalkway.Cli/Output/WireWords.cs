@@ -48,7 +48,8 @@ internal static class WireWords
 
     public static string Figures(this Wire.WalkSummary summary)
     {
-        var pace = ShownPace.Of(summary).Figures();
+        var walk = summary.ToOutline().Summary;
+        var pace = new ShownPace(walk.SpeedMPerS, walk.CadencePerMin).Figures();
         return pace is null ? "no speed or cadence" : $"{pace} over {summary.StepsUsed} steps";
     }
 

@@ -27,12 +27,8 @@ internal sealed class RecordingArguments
             Arity = ArgumentArity.OneOrMore,
         };
 
-    public Option<string?> Calibration { get; } =
-        new("--calibration")
-        {
-            Description = "Where the sensors stand. Needed for more than one file.",
-            HelpName = "FILE",
-        };
+    public Flag<string?> Calibration { get; } =
+        new("--calibration", "FILE", "Where the sensors stand. Needed for more than one file.");
 
     public Option<string> Model { get; } =
         new("--model")

@@ -14,11 +14,7 @@ internal static class AssignVerb
             "walkway assign w20260312-101502-7f3a --session s20260312-101410-c201"
         );
         var id = WalksVerb.WalkId();
-        var session = new Option<string>("--session")
-        {
-            Description = "The session that it belongs to.",
-            HelpName = "ID",
-        };
+        var session = new Flag<string>("--session", "ID", "The session that it belongs to.");
         var undo = new Option<bool>("--undo") { Description = "Make it unassigned." };
         verb.Add(id);
         verb.Add(session);

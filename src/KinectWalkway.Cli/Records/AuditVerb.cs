@@ -19,12 +19,8 @@ internal static class AuditVerb
             "Lists who signed in, failed to, read, exported, changed or deleted what, and when. Oldest first.",
             "walkway audit --participant P017"
         );
-        var participant = new Option<string>("--participant")
-        {
-            Description = "Only about this participant.",
-            HelpName = "CODE",
-        };
-        var last = new Option<int?>("--last") { Description = "Only so many of the newest entries.", HelpName = "N" };
+        var participant = new Flag<string>("--participant", "CODE", "Only about this participant.");
+        var last = new Flag<int?>("--last", "N", "Only so many of the newest entries.");
         var json = CommonFlags.Json("an array");
         verb.AddOptions(participant, last, json);
         var source = new RecordFlags(verb);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using KinectWalkway.Cli.Flags;
 using KinectWalkway.Records;
 
 namespace KinectWalkway.Cli.Records;
@@ -6,15 +7,11 @@ namespace KinectWalkway.Cli.Records;
 /// <summary>A participant's details as flags.</summary>
 internal sealed class DetailFlags
 {
-    private readonly Option<int?> _birthYear = new("--birth-year") { Description = "Such as 2018.", HelpName = "YEAR" };
+    private readonly Flag<int?> _birthYear = new("--birth-year", "YEAR", "Such as 2018.");
     private readonly Option<string> _sex = new("--sex") { Description = "female, male or other." };
-    private readonly Option<double?> _height = new("--height") { Description = "In metres.", HelpName = "M" };
+    private readonly Flag<double?> _height = new("--height", "M", "In metres.");
     private readonly Option<string> _group = new("--group") { Description = "For comparing cohorts." };
-    private readonly Option<string> _affected = new("--affected")
-    {
-        Description = "left, right or both.",
-        HelpName = "SIDE",
-    };
+    private readonly Flag<string> _affected = new("--affected", "SIDE", "left, right or both.");
 
     public DetailFlags(Command verb) => verb.AddOptions(_birthYear, _sex, _height, _group, _affected);
 

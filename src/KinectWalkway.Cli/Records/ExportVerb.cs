@@ -28,21 +28,13 @@ internal sealed class ExportVerb
     {
         Description = "The kind of files. Without it, csv for one walk and tidy for several.",
     }.OneOf(NamedChoices.Names<ExportFormat>());
-    private readonly Option<uint> _result = new("--result")
-    {
-        Description = "An earlier result, counting from 1. Without it, the present one.",
-        HelpName = "N",
-    };
-    private readonly Option<string?> _session = new("--session")
-    {
-        Description = "Every walk of this session.",
-        HelpName = "ID",
-    };
-    private readonly Option<string?> _participant = new("--participant")
-    {
-        Description = "Every walk of this participant.",
-        HelpName = "CODE",
-    };
+    private readonly Flag<uint> _result = new(
+        "--result",
+        "N",
+        "An earlier result, counting from 1. Without it, the present one."
+    );
+    private readonly Flag<string?> _session = new("--session", "ID", "Every walk of this session.");
+    private readonly Flag<string?> _participant = new("--participant", "CODE", "Every walk of this participant.");
     private readonly Option<bool> _study = new("--study") { Description = "Every walk of every participant." };
     private readonly Option<bool> _details = new("--details")
     {

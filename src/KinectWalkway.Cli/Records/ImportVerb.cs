@@ -18,21 +18,17 @@ internal sealed class ImportVerb
         HelpName = "CODE",
         Required = true,
     };
-    private readonly Option<string?> _date = new("--date")
-    {
-        Description = "The day of the visit. Without it, that of each file.",
-        HelpName = "YYYY-MM-DD",
-    };
-    private readonly Option<string?> _source = new("--source")
-    {
-        Description = "The laboratory or system that recorded them. Without it, their marker set.",
-        HelpName = "NAME",
-    };
-    private readonly Option<string?> _condition = new("--condition")
-    {
-        Description = "How they were walked, such as barefoot.",
-        HelpName = "NAME",
-    };
+    private readonly Flag<string?> _date = new(
+        "--date",
+        "YYYY-MM-DD",
+        "The day of the visit. Without it, that of each file."
+    );
+    private readonly Flag<string?> _source = new(
+        "--source",
+        "NAME",
+        "The laboratory or system that recorded them. Without it, their marker set."
+    );
+    private readonly Flag<string?> _condition = new("--condition", "NAME", "How they were walked, such as barefoot.");
     private readonly Option<string> _data = CommonFlags.Data();
 
     public static Command Create()

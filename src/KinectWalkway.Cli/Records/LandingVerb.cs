@@ -15,16 +15,12 @@ internal sealed class LandingVerb
     private const string NotEntered = "none";
 
     private readonly Dictionary<Side, Option<string>> _legs = Anatomy.Sides.ToDictionary(side => side, Leg);
-    private readonly Option<string?> _session = new("--session")
-    {
-        Description = "Without it, the open session.",
-        HelpName = "ID",
-    };
-    private readonly Option<string?> _condition = new("--condition")
-    {
-        Description = "Without it, that of an open session's next walk, or a past session's only one.",
-        HelpName = "NAME",
-    };
+    private readonly Flag<string?> _session = new("--session", "ID", "Without it, the open session.");
+    private readonly Flag<string?> _condition = new(
+        "--condition",
+        "NAME",
+        "Without it, that of an open session's next walk, or a past session's only one."
+    );
 
     public static Command Create()
     {

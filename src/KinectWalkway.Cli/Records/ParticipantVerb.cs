@@ -80,7 +80,7 @@ internal static class ParticipantVerb
             "walkway participant edit P017 --affected left"
         );
         var code = Code();
-        var newCode = new Option<string>("--code") { Description = "A new code.", HelpName = "CODE" };
+        var newCode = new Flag<string>("--code", "CODE", "A new code.");
         var clear = new Option<string[]>("--clear") { Description = "Remove this detail. May be repeated." };
         clear.AnyOf(DetailFlags.Names);
         verb.Add(code);

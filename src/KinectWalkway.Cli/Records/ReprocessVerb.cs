@@ -18,24 +18,20 @@ internal static class ReprocessVerb
             "walkway reprocess --session s20260312-101410-c201 --calibration room.json"
         );
         var ids = new Argument<string[]>("WALK_ID") { Description = "The walks.", Arity = ArgumentArity.ZeroOrMore };
-        var session = new Option<string>("--session")
-        {
-            Description = "Every walk of this session, also any that was not found before.",
-            HelpName = "ID",
-        };
+        var session = new Flag<string>(
+            "--session",
+            "ID",
+            "Every walk of this session, also any that was not found before."
+        );
         var all = new Option<bool>("--all") { Description = "Every walk in the store." };
-        var calibration = new Option<string>("--calibration")
-        {
-            Description = "Without it, that of each walk's present result.",
-            HelpName = "FILE",
-        };
-        var model = new Option<string>("--model")
-        {
-            Description = "Without it, that of each walk's present result.",
-            HelpName = "default|paper|FILE",
-        };
+        var calibration = new Flag<string>("--calibration", "FILE", "Without it, that of each walk's present result.");
+        var model = new Flag<string>(
+            "--model",
+            "default|paper|FILE",
+            "Without it, that of each walk's present result."
+        );
         verb.Add(ids);
-        Array.ForEach<Option>([session, all, calibration, model], verb.Add);
+        verb.AddOptions(session, all, calibration, model);
         var source = new RecordFlags(verb);
         verb.SetAction(parsed =>
         {

@@ -52,11 +52,7 @@ internal static class SessionVerb
     private static Command List()
     {
         var verb = Verb.Create("list", "Lists the sessions.", "walkway session list --participant P017");
-        var participant = new Option<string>("--participant")
-        {
-            Description = "Only this participant's.",
-            HelpName = "CODE",
-        };
+        var participant = new Flag<string>("--participant", "CODE", "Only this participant's.");
         var json = CommonFlags.Json("an array");
         verb.Add(participant);
         verb.Add(json);

@@ -14,15 +14,11 @@ internal static class WalksVerb
     public static Command Create()
     {
         var verb = Verb.Create("walks", "Lists the stored walks, oldest first.", "walkway walks --participant P017");
-        var participant = new Option<string>("--participant")
-        {
-            Description = "Only this participant's.",
-            HelpName = "CODE",
-        };
-        var session = new Option<string>("--session") { Description = "Only this session's.", HelpName = "ID" };
+        var participant = new Flag<string>("--participant", "CODE", "Only this participant's.");
+        var session = new Flag<string>("--session", "ID", "Only this session's.");
         var unassigned = new Option<bool>("--unassigned") { Description = "Only those outside any session." };
         var json = CommonFlags.Json("an array");
-        Array.ForEach<Option>([participant, session, unassigned, json], verb.Add);
+        verb.AddOptions(participant, session, unassigned, json);
         var source = new RecordFlags(verb);
         verb.SetAction(parsed =>
         {

@@ -18,17 +18,13 @@ internal sealed class ReportVerb
 
     private readonly RecordingArguments _recording = new();
 
-    private readonly Option<string?> _walk = new("--walk")
-    {
-        Description = "A stored walk, as 'walkway walks' shows it.",
-        HelpName = "ID",
-    };
+    private readonly Flag<string?> _walk = new("--walk", "ID", "A stored walk, as 'walkway walks' shows it.");
 
-    private readonly Option<string?> _session = new("--session")
-    {
-        Description = "A stored session, with its conditions side by side and the change since the one before.",
-        HelpName = "ID",
-    };
+    private readonly Flag<string?> _session = new(
+        "--session",
+        "ID",
+        "A stored session, with its conditions side by side and the change since the one before."
+    );
 
     private readonly Option<string> _output = new("--out")
     {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using KinectWalkway.Cli.Flags;
 
 namespace KinectWalkway.Cli.Settings;
 
@@ -23,15 +24,7 @@ internal sealed class SettingsFlags<T>
     private readonly Dictionary<string, Option<string>> _flags;
 
     public SettingsFlags(Command verb, params string[] keys)
-        : this(
-            verb,
-            new Option<string>("--config")
-            {
-                Description = "A settings file; see docs/settings.md.",
-                HelpName = "FILE",
-            },
-            keys
-        )
+        : this(verb, new Flag<string>("--config", "FILE", "A settings file; see docs/settings.md."), keys)
     {
         verb.Add(Config);
     }

@@ -18,29 +18,23 @@ internal sealed class SimulationFlags
 
     private readonly Option<string> _walker = NamedChoices.Option("--walker", "Who walks", Usual.Walker);
     private readonly Option<string> _gait = NamedChoices.Option("--gait", "How they walk", Usual.Gait);
-    private readonly Option<string> _affected = new Option<string>("--affected")
-    {
-        Description =
-            "The affected leg: left, right or both. Without it, both in jump gait and equinus, and otherwise the right.",
-        HelpName = "NAME",
-    }.OneOf([.. NamedChoices.Names<Side>(), BothSides]);
-    private readonly Option<double?> _severity = new("--severity")
-    {
-        Description =
-            "The size of the sign in a crouched, jump, equinus, stiff-knee, hyperextension or trunk-sway gait.",
-        HelpName = "DEG",
-    };
+    private readonly Option<string> _affected = new Flag<string>(
+        "--affected",
+        "NAME",
+        "The affected leg: left, right or both. Without it, both in jump gait and equinus, and otherwise the right."
+    ).OneOf([.. NamedChoices.Names<Side>(), BothSides]);
+    private readonly Flag<double?> _severity = new(
+        "--severity",
+        "DEG",
+        "The size of the sign in a crouched, jump, equinus, stiff-knee, hyperextension or trunk-sway gait."
+    );
     private readonly Option<string> _exercise = NamedChoices.Option("--exercise", "What they do", Usual.Exercise);
-    private readonly Option<double?> _legLength = new("--leg-length")
-    {
-        Description = "Thigh plus shank, 0.5 to 1.1 m, in place of the walker's usual.",
-        HelpName = "M",
-    };
-    private readonly Option<double?> _speed = new("--speed")
-    {
-        Description = "0.15 to 1.6 m/s. Without it, a comfortable speed.",
-        HelpName = "M/S",
-    };
+    private readonly Flag<double?> _legLength = new(
+        "--leg-length",
+        "M",
+        "Thigh plus shank, 0.5 to 1.1 m, in place of the walker's usual."
+    );
+    private readonly Flag<double?> _speed = new("--speed", "M/S", "0.15 to 1.6 m/s. Without it, a comfortable speed.");
     private readonly Option<double> _variability = new("--variability")
     {
         Description = "SD of step length and time over their mean, 0 to 0.1.",
@@ -57,24 +51,23 @@ internal sealed class SimulationFlags
         Description = "azure-10m, azure-10m-alternating, azure-10m-release-0.1, paper, or a calibration file.",
         DefaultValueFactory = _ => StandardLayouts.AzureName,
     };
-    private readonly Option<string> _depthMode = new("--depth-mode")
-    {
-        Description =
-            "nfov-unbinned (the default), nfov-binned, wfov-binned, wfov-unbinned, "
-            + "or kinect-v2 (the paper layout's default).",
-        HelpName = "MODE",
-    };
+    private readonly Flag<string> _depthMode = new(
+        "--depth-mode",
+        "MODE",
+        "nfov-unbinned (the default), nfov-binned, wfov-binned, wfov-unbinned, "
+            + "or kinect-v2 (the paper layout's default)."
+    );
     private readonly Option<string[]> _faults = new("--fault")
     {
         Description = $"What goes wrong; any of {string.Join(", ", NamedChoices.Names<RoomFaults>())}.",
         HelpName = "NAME",
         AllowMultipleArgumentsPerToken = true,
     };
-    private readonly Option<string> _faultySensor = new("--faulty-sensor")
-    {
-        Description = "The sensor that drops out, slows or is bumped. Without it, the middle one.",
-        HelpName = "ID",
-    };
+    private readonly Flag<string> _faultySensor = new(
+        "--faulty-sensor",
+        "ID",
+        "The sensor that drops out, slows or is bumped. Without it, the middle one."
+    );
 
     public void AddTo(Command command)
     {

@@ -28,26 +28,22 @@ internal sealed class ValidateVerb
         Required = true,
         AllowMultipleArgumentsPerToken = true,
     };
-    private readonly Option<string[]> _sessions = new("--session")
-    {
-        Description = "Take our walks from this stored session. May be repeated.",
-        HelpName = "ID",
-    };
-    private readonly Option<string?> _events = new("--events")
-    {
-        Description = "A table of the other system's events, for one reference recording.",
-        HelpName = "FILE",
-    };
-    private readonly Option<double?> _offset = new("--offset")
-    {
-        Description = "Our time less the reference's, where a sync pulse gives it. Without it, the lag is fitted.",
-        HelpName = "SECONDS",
-    };
-    private readonly Option<string?> _folder = new("--out")
-    {
-        Description = $"The folder for {JsonName} and {PageName}.",
-        HelpName = "DIR",
-    };
+    private readonly Flag<string[]> _sessions = new(
+        "--session",
+        "ID",
+        "Take our walks from this stored session. May be repeated."
+    );
+    private readonly Flag<string?> _events = new(
+        "--events",
+        "FILE",
+        "A table of the other system's events, for one reference recording."
+    );
+    private readonly Flag<double?> _offset = new(
+        "--offset",
+        "SECONDS",
+        "Our time less the reference's, where a sync pulse gives it. Without it, the lag is fitted."
+    );
+    private readonly Flag<string?> _folder = new("--out", "DIR", $"The folder for {JsonName} and {PageName}.");
     private readonly Option<bool> _json = CommonFlags.Json("one object");
     private readonly RecordFlags _record;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Output;
 using KinectWalkway.Cli.Recordings;
 using KinectWalkway.Core;
@@ -27,18 +28,17 @@ internal sealed class VideoInput
     /// <summary>A video's pictures may come unevenly, so its angles are taken at this rate.</summary>
     private const double VideoRateHz = 30;
 
-    private readonly Option<int?> _walker = new("--walker")
-    {
-        Description = "For a video in which several people walk: which one, as listed.",
-        HelpName = "N",
-    };
+    private readonly Flag<int?> _walker = new(
+        "--walker",
+        "N",
+        "For a video in which several people walk: which one, as listed."
+    );
 
-    private readonly Option<string?> _keypoints = new("--keypoints")
-    {
-        Description =
-            "Where a video's keypoints are kept, so that a second run is quick. 'analyze' keeps them in --out.",
-        HelpName = "FILE.json",
-    };
+    private readonly Flag<string?> _keypoints = new(
+        "--keypoints",
+        "FILE.json",
+        "Where a video's keypoints are kept, so that a second run is quick. 'analyze' keeps them in --out."
+    );
 
     private readonly RecordingArguments _recording;
     private readonly Option<bool> _pictures;

@@ -1,4 +1,5 @@
 using KinectWalkway.Cli.Output;
+using KinectWalkway.Records.Mapping;
 using KinectWalkway.Server.Publishing;
 
 namespace KinectWalkway.Cli.Watching;
@@ -17,7 +18,8 @@ internal sealed class WalkSoFar
 
     public double? DurationS(Wire.Phase phase) => _durationsS.TryGetValue(phase, out var durationS) ? durationS : null;
 
-    public string Figures() => Summary?.Figures() ?? ShownPace.SoFar(_steps).Figures() ?? "";
+    public string Figures() =>
+        Summary?.Figures() ?? ShownPace.SoFar(_steps.Select(step => step.ToCore())).Figures() ?? "";
 
     public void Add(Wire.SubscribeResponse message)
     {

@@ -14,24 +14,17 @@ internal static class NoteTable
         "Frames came late, after the events were corrected. "
         + "The correction was kept; go back to the original to use them.";
 
-    public static void AddToWalk(SqliteConnection db, string walkId, string text, DateTimeOffset at) =>
+    /// <param name="ownerId">The own id of a walk or a session.</param>
+    public static void Add(SqliteConnection db, string ownerId, string text, DateTimeOffset at) =>
         db.Execute(
-            "INSERT INTO notes (walk_id, written_at, text) VALUES (@id, @at, @text)",
+            """
+            INSERT INTO notes (walk_id, session_id, written_at, text)
+            VALUES ((SELECT id FROM walks WHERE id = @ownerId), (SELECT id FROM sessions WHERE id = @ownerId), @at, @text)
+            """,
             new
             {
+                ownerId,
                 text = Validated(text),
-                id = StoredWalks.KnownId(db, walkId),
-                at = UnixTime.ToMicroseconds(at),
-            }
-        );
-
-    public static void AddToSession(SqliteConnection db, string sessionId, string text, DateTimeOffset at) =>
-        db.Execute(
-            "INSERT INTO notes (session_id, written_at, text) VALUES (@id, @at, @text)",
-            new
-            {
-                text = Validated(text),
-                id = SessionRows.KnownId(db, sessionId),
                 at = UnixTime.ToMicroseconds(at),
             }
         );

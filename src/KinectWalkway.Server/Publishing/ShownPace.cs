@@ -11,39 +11,14 @@ public readonly record struct ShownPace(double? SpeedMPerS, double? CadencePerMi
     /// <summary>Two strides, so that a limp does not make the figures swing.</summary>
     private const int RunningSteps = 4;
 
-    /// <summary>An unusable walk has none.</summary>
-    public static ShownPace Of(Wire.WalkSummary summary)
-    {
-        if (summary.Verdict.Quality == Wire.Quality.Unusable)
-        {
-            return default;
-        }
-
-        double? speedMPerS = summary.HasSpeedMS ? summary.SpeedMS : null;
-        double? cadencePerMin = summary.HasCadencePerMin ? summary.CadencePerMin : null;
-        return new(speedMPerS, cadencePerMin);
-    }
-
     /// <summary>Of the newest steps of a walk under way, as long as half of them are of each foot.</summary>
-    public static ShownPace SoFar(IEnumerable<Step> steps) =>
-        OfNewest(
-            steps
-                .Where(step => step is { LengthM: not null, TimeS: not null })
-                .Select(step => new MeasuredStep(step.Side == Side.Left, step.LengthM!.Value, step.TimeS!.Value))
-        );
-
-    /// <inheritdoc cref="SoFar(IEnumerable{Step})"/>
-    public static ShownPace SoFar(IEnumerable<Wire.Step> steps) =>
-        OfNewest(
-            steps
-                .Where(step => step.HasLengthM && step.HasStepTimeS)
-                .Select(step => new MeasuredStep(step.Side == Wire.Side.Left, step.LengthM, step.StepTimeS))
-        );
-
-    private static ShownPace OfNewest(IEnumerable<MeasuredStep> steps)
+    public static ShownPace SoFar(IEnumerable<Step> steps)
     {
-        var recent = steps.TakeLast(RunningSteps).ToList();
-        if (recent.Count < RunningSteps || recent.Count(step => step.IsLeft) != RunningSteps / 2)
+        var recent = steps
+            .Where(step => step is { LengthM: not null, TimeS: not null })
+            .TakeLast(RunningSteps)
+            .ToList();
+        if (recent.Count < RunningSteps || recent.Count(step => step.Side == Side.Left) != RunningSteps / 2)
         {
             return default;
         }
@@ -51,6 +26,4 @@ public readonly record struct ShownPace(double? SpeedMPerS, double? CadencePerMi
         var timeS = recent.Sum(step => step.TimeS);
         return new(recent.Sum(step => step.LengthM) / timeS, 60 * recent.Count / timeS);
     }
-
-    private sealed record MeasuredStep(bool IsLeft, double LengthM, double TimeS);
 }
