@@ -46,6 +46,10 @@ public abstract class GaitAnalysis
     /// <summary>The reference, at this walker's own speed where it knows several.</summary>
     public Norms? Norms { get; }
 
+    /// <summary>The same at the pace that its people choose themselves.</summary>
+    internal Norms? NormsAtFreeSpeed =>
+        field ??= Norms?.AtSpeed(Norms.Ranges.GetValueOrDefault(Pace.ScaledSpeedKey)?.Mean);
+
     public PooledSteps Steps { get; }
 
     public PooledLegs Legs { get; }
@@ -91,6 +95,6 @@ public abstract class GaitAnalysis
     private Measure WithMarginAndView(Measure measure)
     {
         var isHidden = measure.Definition.IsOfHiddenLeg(measure.Side, Legs.HasGoodView);
-        return (isHidden ? measure with { IsOfHiddenLeg = true } : measure).WithMargin();
+        return (isHidden ? measure with { IsOfHiddenLeg = true } : measure).WithMargin(Legs.MeasuredBy);
     }
 }

@@ -25,6 +25,9 @@ public sealed record Measure(MeasureDefinition Definition, Side? Side, double? V
     /// <summary>The key with the side, such as step_length_m.left. No two measures of a list have the same.</summary>
     public string Path => Side is { } side ? $"{Key}.{side.Word()}" : Key;
 
+    /// <summary>How many cycles or strikes the figure rests on, for a measure that shows its count.</summary>
+    public int? Count => Definition.CountedIn is null ? null : (int?)Sample?.Count;
+
     /// <summary>What the margin was worked out from; null where it follows from other measures' margins.</summary>
     internal Sample? Sample { get; init; }
 

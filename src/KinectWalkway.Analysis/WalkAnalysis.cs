@@ -68,13 +68,13 @@ public sealed class WalkAnalysis : GaitAnalysis
         {
             var hiddenShare = measure.Side is { } side ? legs[side].HiddenShare : legs.OneSidedness;
             var sample = new Sample(walk.Summary.StepsUsed, hiddenShare, measure.Value ?? 0);
-            return (measure with { Sample = sample }).WithMargin();
+            return (measure with { Sample = sample }).WithMargin(walk.MeasuredBy);
         }
 
         var synchrony = SynchronyAnalysis.OfTracked(BodyAngles.Of(walk, body));
         var portraits = new LegPortraits(left, right);
         List<Measure> ofWholeWalk = [.. MeasureCatalogue.Read(walk).Concat(synchrony.Measures).Select(OverWholeWalk)];
-        List<Measure> ofPortraits = [.. MeasureCatalogue.Read(portraits).Select(measure => measure.WithMargin())];
+        List<Measure> ofPortraits = [.. MeasureCatalogue.Read(portraits).Select(measure => measure.WithMargin(walk.MeasuredBy))];
         return new WalkAnalysis(walk, steps, legs, norms, ofWholeWalk, ofPortraits)
         {
             Synchrony = synchrony,

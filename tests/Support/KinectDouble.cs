@@ -79,7 +79,7 @@ internal sealed class KinectDouble : IDisposable
             string.Join(
                 ' ',
                 Anatomy
-                    .Joints.Select(joint => body.Skeleton[joint])
+                    .TrackerJoints.Select(joint => body.Skeleton[joint])
                     .Select(reading =>
                         $"{reading.PositionM.X * 1000} {reading.PositionM.Y * 1000} {reading.PositionM.Z * 1000} {(int)reading.Confidence}"
                     )

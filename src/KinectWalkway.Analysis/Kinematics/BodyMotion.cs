@@ -50,7 +50,19 @@ public sealed class BodyMotion
     /// <summary>The smoothed forward lean of <see cref="Trunk"/>.</summary>
     internal double[] TrunkDeg => field ??= Sampled.Smooth(Trunk().LeanDeg());
 
+    /// <summary>The smoothed forward lean of the line from pelvis to neck.</summary>
+    internal double[] SpineLeanDeg => field ??= Sampled.Smooth(Spine.LeanDeg());
+
+    /// <summary>Its smoothed lean to the right.</summary>
+    internal double[] SpineSideLeanDeg => field ??= Sampled.Smooth(Spine.SideLeanDeg());
+
+    private Segment Spine => field ??= IsTracked(Joint.Neck) ? Between(Joint.Pelvis, Joint.Neck) : Trunk();
+
     public double IndexOf(WalkwayTime time) => time.SecondsSince(_frames[0].Time) * RateHz;
+
+    /// <summary>A signal at one moment; null if it was not seen then.</summary>
+    internal double? At(WalkwayTime time, double[] samples) =>
+        Sampled.Resample(samples, IndexOf(time), IndexOf(time), count: 1, includesEnd: false)?[0];
 
     /// <summary>A signal over one cycle; null if part of it was not seen.</summary>
     internal double[]? Over(Cycle cycle, double[] samples, int count, bool includesEnd) =>
@@ -84,16 +96,21 @@ public sealed class BodyMotion
         return reliability.Mean >= MinMeanReliability;
     }
 
+    /// <summary>From the walkway's origin to a joint.</summary>
+    internal Segment PathOf(Joint joint) => Follow(frame => frame[joint].IsSeen ? frame[joint].PositionM : null);
+
     /// <summary>From the midpoint of the first two joints to that of the last two.</summary>
-    private Segment Between(Joint from, Joint alsoFrom, Joint to, Joint alsoTo)
+    private Segment Between(Joint from, Joint alsoFrom, Joint to, Joint alsoTo) =>
+        Follow(frame => (frame.Pose.Segment(from, to) + frame.Pose.Segment(alsoFrom, alsoTo)) / 2);
+
+    private Segment Follow(Func<FusedFrame, Vector3?> lineOf)
     {
         var segment = new Segment(Unseen(), Unseen(), Unseen());
         foreach (var frame in _frames)
         {
-            if (frame.Pose.Segment(from, to) is { } one && frame.Pose.Segment(alsoFrom, alsoTo) is { } other)
+            if (lineOf(frame) is { } line)
             {
                 var i = (int)Math.Round(IndexOf(frame.Time));
-                var line = (one + other) / 2;
                 segment.ForwardM[i] = (line.X * _forward.X) + (line.Z * _forward.Z);
                 segment.UpM[i] = line.Y;
                 segment.RightM[i] = (line.Z * _forward.X) - (line.X * _forward.Z);

@@ -10,6 +10,12 @@ public static class CurveCatalogue
     public const string FootCaution =
         "Depth cameras track the foot poorly: this is the least reliable kind of measure.";
 
+    public const string NoSole = "A camera cannot tell how the foot lands or how far the ankle bends.";
+
+    internal const string NoHeel = "The heel and the toe were not both marked.";
+
+    private const string NoTrunk = "The trunk was not seen through a whole steady cycle.";
+
     internal const string NoFoot = "The foot was not tracked well enough through a whole steady cycle.";
 
     public static CurveDefinition Hip { get; } =
@@ -32,15 +38,38 @@ public static class CurveCatalogue
         new("ankle", "Ankle", "Dorsiflexion")
         {
             Samples = leg => leg.FootDeg is { } footDeg ? Sampled.Difference(footDeg, leg.ShankDeg) : null,
-            Caution = FootCaution,
-            HasArbitraryZero = true,
+            RestsOnSole = true,
             WhyUnseen = _ => NoFoot,
             NeedsLegInView = true,
             PathJoint = side => side.Ankle(),
             Allowances = CameraAllowances.Unbounded,
         };
 
-    public static IReadOnlyList<CurveDefinition> All { get; } = [Hip, Knee, Ankle];
+    public static CurveDefinition Shank { get; } =
+        new("shank", "Shank", "Forward lean") { Samples = leg => Sampled.Negated(leg.ShankDeg) };
+
+    public static CurveDefinition Foot { get; } =
+        new("foot", "Foot", "Toes up") { Samples = leg => leg.HasSole ? leg.FootDeg : null, RestsOnSole = true };
+
+    public static CurveDefinition Trunk { get; } =
+        new("trunk", "Trunk", "Forward lean") { Samples = leg => leg.Body.SpineLeanDeg, WhyUnseen = _ => NoTrunk };
+
+    /// <summary>Toward the leg whose cycle it is, so that an even walker's two sides give one curve.</summary>
+    public static CurveDefinition TrunkSideways { get; } =
+        new("trunk_sideways", "Trunk, sideways", "Lean toward this leg")
+        {
+            Samples = leg =>
+                leg.Side == Side.Right ? leg.Body.SpineSideLeanDeg : Sampled.Negated(leg.Body.SpineSideLeanDeg),
+            WhyUnseen = _ => NoTrunk,
+        };
+
+    public static CurveDefinition AnkleOutward { get; } =
+        new("ankle_outward", "Ankle in swing", "Outward") { Unit = "m", Samples = Circumduction.OutwardM };
+
+    public static IReadOnlyList<CurveDefinition> All { get; } =
+    [Hip, Knee, Ankle, Shank, Foot, Trunk, TrunkSideways, AnkleOutward];
+
+    public static IReadOnlyList<CurveDefinition> Angles { get; } = [.. All.Where(curve => curve.IsAngle)];
 
     /// <summary>Those in which regions of deviation are sought.</summary>
     public static IReadOnlyList<CurveDefinition> WithRegions { get; } =

@@ -11,17 +11,24 @@ public sealed class CurveDefinition(string key, string title, string positive)
     /// <summary>0 to 100% of a cycle.</summary>
     public const int Points = 101;
 
+    private const string Degrees = "°";
+
     public string Key { get; } = key;
 
     public string Title { get; } = title;
 
     public string Positive { get; } = positive;
 
-    /// <summary>What must be said with any figure of it.</summary>
-    public string? Caution { get; init; }
+    public string Unit { get; init; } = Degrees;
 
-    /// <summary>Whether its zero depends on the tracker, so that only its form can be compared.</summary>
-    public bool HasArbitraryZero { get; init; }
+    /// <summary>Only angles are written to summaries and references.</summary>
+    public bool IsAngle => Unit == Degrees;
+
+    /// <summary>
+    /// Whether it is true only where the sole was measured. With a tracker's foot point in its place, the zero is
+    /// arbitrary and only the form can be compared.
+    /// </summary>
+    public bool RestsOnSole { get; init; }
 
     /// <summary>Its value at each frame of a walk, with NaN where it was not seen; null if it never was.</summary>
     internal Func<LegMotion, double[]?> Samples { get; init; } = _ => null;

@@ -1,69 +1,126 @@
-using KinectWalkway.Analysis.Margins;
-using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Analysis.Measuring;
+using static KinectWalkway.Analysis.Kinematics.CurveCatalogue;
+using static KinectWalkway.Analysis.Kinematics.CurveReadings;
 
 namespace KinectWalkway.Analysis.Kinematics;
 
-/// <summary>The measures that are read from a leg's mean curves.</summary>
-internal static class CurveMeasures
+/// <summary>The measures that are read from the mean curves.</summary>
+/// <remarks>The typical ranges are those of 37 typical children and adults, by markers.</remarks>
+public static class CurveMeasures
 {
     private const double UsefulMarginDeg = 20;
+    private const Shown OfSign = Shown.Front | Shown.Main | Shown.Compared;
 
-    public static MeasureDefinition[] All { get; } =
-    [
-        OfLeg("peak_hip_flexion_deg", "Peak hip flexion", CurveCatalogue.Hip, cycles => cycles.Greatest()),
-        OfLeg("least_hip_flexion_deg", "Least hip flexion", CurveCatalogue.Hip, cycles => cycles.Least()),
-        OfLeg(
-            "hip_range_deg",
-            "Hip range of motion",
-            CurveCatalogue.Hip,
-            cycles => cycles.Range(),
-            Shown.Main | Shown.Compared
-        ),
-        OfLeg(
-            "peak_knee_flexion_deg",
-            "Peak knee flexion",
-            CurveCatalogue.Knee,
-            cycles => cycles.Greatest(),
-            Shown.Main | Shown.Compared | Shown.Trend
-        ),
-        OfLeg(
-            "least_knee_flexion_deg",
-            "Least knee flexion",
-            CurveCatalogue.Knee,
-            cycles => cycles.Least(),
-            Shown.Main | Shown.Compared
-        ),
-        OfLeg("knee_range_deg", "Knee range of motion", CurveCatalogue.Knee, cycles => cycles.Range()),
-        OfLeg("ankle_range_deg", "Ankle range of motion", CurveCatalogue.Ankle, cycles => cycles.Range()),
-    ];
-
-    private static MeasureOf<GaitAnalysis> OfLeg(
-        string key,
-        string label,
-        CurveDefinition curve,
-        Func<CurveCycles, CurveValue?> valueOf,
-        Shown shown = Shown.None
-    )
-    {
-        Reading Read(GaitAnalysis gait, Side side)
+    public static MeasureDefinition KneeAtStrike { get; } =
+        Angle("knee_at_strike_deg", "Knee at strike", OfLeg(Knee, (cycles, _) => cycles.AtStrike())) with
         {
-            var cycles = gait.Legs[curve, side];
-            var value = valueOf(cycles);
-            return new Reading(value?.Mean, gait.Legs.WhyNoCurve(curve, side))
-            {
-                Note = gait.Legs.Caution(curve, side),
-                Sample = new Sample(cycles.Values.Count, gait.Legs[side].HiddenShareOfUsed, value?.Sd ?? 0),
-            };
-        }
+            Shown = OfSign | Shown.Trend,
+            CountedIn = "strike",
+            Typical = new(-5, 14),
+        };
 
-        return new(key, label, "°", Read)
+    public static MeasureDefinition LeastStanceKnee { get; } =
+        Angle("least_stance_knee_deg", "Least knee flexion in stance", OfLeg(Knee, (cycles, leg) => cycles.Least(leg.ToeOffPct))) with
+        {
+            Shown = OfSign | Shown.Trend,
+            Typical = new(-7, 9),
+        };
+
+    public static MeasureDefinition PeakKnee { get; } =
+        Angle("peak_knee_flexion_deg", "Peak knee flexion", OfLeg(Knee, (cycles, _) => cycles.Greatest())) with
+        {
+            Shown = OfSign | Shown.Trend,
+            Typical = new(49, 72),
+            CameraAllowance = new(BelowDeg: 18, AboveDeg: 0),
+        };
+
+    public static MeasureDefinition ShankInMidstance { get; } =
+        Angle("shank_in_midstance_deg", "Shank lean in mid-stance", OfLeg(Shank, (cycles, leg) => cycles.At(leg.MidStancePct))) with
+        {
+            Shown = OfSign,
+            Typical = new(3, 19),
+        };
+
+    public static MeasureDefinition FootAtStrike { get; } =
+        Angle("foot_at_strike_deg", "Foot at strike, toes up", OfSole(Foot, (cycles, _) => cycles.AtStrike())) with
+        {
+            Shown = OfSign,
+            CountedIn = "strike",
+            NeedsMarkers = true,
+            Typical = new(4, 32),
+        };
+
+    public static MeasureDefinition PeakStanceDorsiflexion { get; } =
+        Angle("peak_stance_dorsiflexion_deg", "Peak dorsiflexion in stance", OfSole(Ankle, (cycles, leg) => cycles.Greatest(leg.ToeOffPct))) with
+        {
+            Shown = OfSign,
+            NeedsMarkers = true,
+            Typical = new(5, 24),
+        };
+
+    public static MeasureDefinition Circumduction { get; } =
+        new MeasureOf<GaitAnalysis>("circumduction_m", "Circumduction", "m", OfLeg(AnkleOutward, (cycles, _) => cycles.Greatest()))
         {
             HasSides = true,
-            Shown = shown,
+            Shown = Shown.Angles | Shown.Compared,
+            CountedIn = "cycle",
+            UsefulMargin = 0.1,
+            Typical = new(0, 0.06),
+        };
+
+    public static MeasureDefinition TrunkLean { get; } =
+        TrunkAngle("trunk_lean_deg", "Trunk lean, forward", OfTrunk(Trunk, cycles => cycles.Mean())) with
+        {
+            Shown = OfSign,
+            Typical = new(-6, 4),
+        };
+
+    public static MeasureDefinition TrunkSway { get; } =
+        TrunkAngle("trunk_sway_deg", "Trunk sway, side to side", OfTrunk(TrunkSideways, cycles => cycles.Range())) with
+        {
+            Shown = OfSign,
+            Typical = new(0, 5),
+        };
+
+    public static MeasureDefinition TrunkLurch { get; } =
+        TrunkAngle("trunk_lurch_deg", "Trunk lurch, to and fro", OfTrunk(Trunk, cycles => cycles.Range())) with
+        {
+            Shown = Shown.Angles | Shown.Compared,
+            Typical = new(0, 5),
+        };
+
+    internal static MeasureDefinition[] All { get; } =
+    [
+        Angle("peak_hip_flexion_deg", "Peak hip flexion", OfLeg(Hip, (cycles, _) => cycles.Greatest())),
+        Angle("least_hip_flexion_deg", "Least hip flexion", OfLeg(Hip, (cycles, _) => cycles.Least())),
+        Angle("hip_range_deg", "Hip range of motion", OfLeg(Hip, (cycles, _) => cycles.Range())) with
+        {
+            Shown = Shown.Angles | Shown.Main | Shown.Compared,
+        },
+        KneeAtStrike,
+        LeastStanceKnee,
+        PeakKnee,
+        Angle("least_knee_flexion_deg", "Least knee flexion", OfLeg(Knee, (cycles, _) => cycles.Least())),
+        Angle("knee_range_deg", "Knee range of motion", OfLeg(Knee, (cycles, _) => cycles.Range())),
+        ShankInMidstance,
+        FootAtStrike,
+        PeakStanceDorsiflexion,
+        Angle("ankle_range_deg", "Ankle range of motion", OfLeg(Ankle, (cycles, _) => cycles.Range())),
+        Circumduction,
+        TrunkLean,
+        TrunkSway,
+        TrunkLurch,
+    ];
+
+    private static MeasureOf<GaitAnalysis> Angle(string key, string label, Func<GaitAnalysis, Side, Reading> read) =>
+        TrunkAngle(key, label, read) with { HasSides = true, NeedsLegInView = true };
+
+    private static MeasureOf<GaitAnalysis> TrunkAngle(string key, string label, Func<GaitAnalysis, Side, Reading> read) =>
+        new(key, label, "°", read)
+        {
             IsAngle = true,
-            NeedsLegInView = true,
+            CountedIn = "cycle",
             UsefulMargin = UsefulMarginDeg,
         };
-    }
 }

@@ -25,6 +25,26 @@ public sealed record Cycle(
 
     public double SingleSupportS => OtherStrike.SecondsSince(OtherToeOff);
 
+    /// <summary>Halfway through single support.</summary>
+    public WalkwayTime MidStance => OtherToeOff.PlusSeconds(SingleSupportS / 2);
+
+    public double PctAt(WalkwayTime time) => 100 * time.SecondsSince(Strike) / DurationS;
+
+    /// <summary>The strikes that open or end a steady step, whether or not they belong to a whole cycle.</summary>
+    public static IEnumerable<WalkwayTime> SteadyStrikes(Walk walk, Side side)
+    {
+        for (var i = 0; i < walk.Steps.Count; i++)
+        {
+            var step = walk.Steps[i];
+            var opensSteadyStep = i + 1 < walk.Steps.Count && walk.Steps[i + 1].IsSteady;
+            var isInferred = walk.Events.Any(strike => strike.IsInterpolated && strike.Time == step.Time);
+            if (step.Side == side && (step.IsSteady || opensSteadyStep) && !isInferred)
+            {
+                yield return step.Time;
+            }
+        }
+    }
+
     public static List<Cycle> AllOf(Walk walk)
     {
         var cycles = new List<Cycle>();

@@ -1,3 +1,4 @@
+using KinectWalkway.Core.Timing;
 using KinectWalkway.Analysis.Signals;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
@@ -19,12 +20,18 @@ internal sealed class LegMotion
         ThighDeg = Sampled.Smooth(body.Between(side.Hip(), side.Knee()).SwingDeg());
         ShankDeg = Sampled.Smooth(body.Between(side.Knee(), side.Ankle()).SwingDeg());
         KneeDeg = Sampled.Difference(ThighDeg, ShankDeg);
-        var foot = body.Between(side.Ankle(), side.Foot());
+        MeasuredBy = walk.MeasuredBy;
+        HasSole = MeasuredBy == MeasuredBy.Markers && body.IsTracked(side.Heel()) && body.IsTracked(side.Foot());
+        var foot = body.Between(HasSole ? side.Heel() : side.Ankle(), side.Foot());
         FootDeg = body.IsTracked(side.Foot()) && IsRigid(foot) ? Sampled.Smooth(foot.PitchDeg()) : null;
         var own = cycles.FindAll(cycle => cycle.Side == side);
         Cycles = TrackingFaults.SoundCycles(own, body, KneeDeg);
         CyclesLeftOut = own.Count - Cycles.Count;
         FacingCycles = Cycles.FindAll(cycle => LegView.FacesSensor(walk, cycle));
+
+        var ofFaultyCycles = StrikesOf(own).Except(StrikesOf(Cycles));
+        Strikes = [.. Cycle.SteadyStrikes(walk, side).Union(StrikesOf(Cycles)).Except(ofFaultyCycles)];
+        FacingStrikes = MeasuredBy == MeasuredBy.Markers ? Strikes : [.. StrikesOf(FacingCycles)];
     }
 
     public Side Side { get; }
@@ -39,6 +46,16 @@ internal sealed class LegMotion
 
     public int CyclesLeftOut { get; }
 
+    /// <summary>Those of <see cref="Cycles"/>, and the steady ones of a walk that is too short for a cycle.</summary>
+    public List<WalkwayTime> Strikes { get; }
+
+    public List<WalkwayTime> FacingStrikes { get; }
+
+    public MeasuredBy MeasuredBy { get; }
+
+    /// <summary>Whether <see cref="FootDeg"/> is the pitch from heel to toe marker, and not from the ankle.</summary>
+    public bool HasSole { get; }
+
     public double[] ThighDeg { get; }
 
     public double[] ShankDeg { get; }
@@ -47,6 +64,9 @@ internal sealed class LegMotion
 
     /// <summary>Null where the foot was not tracked well enough.</summary>
     public double[]? FootDeg { get; }
+
+    private static IEnumerable<WalkwayTime> StrikesOf(List<Cycle> cycles) =>
+        cycles.SelectMany(cycle => new[] { cycle.Strike, cycle.NextStrike }).Distinct();
 
     private static bool IsRigid(Segment foot)
     {

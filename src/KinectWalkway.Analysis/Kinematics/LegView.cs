@@ -16,6 +16,11 @@ internal static class LegView
 
     public static bool FacesSensor(Walk walk, Cycle cycle)
     {
+        if (walk.MeasuredBy == MeasuredBy.Markers)
+        {
+            return true;
+        }
+
         var first = walk.Frames.IndexAt(cycle.Strike);
         var end = walk.Frames.IndexAt(cycle.NextStrike);
         var own = 0.0;

@@ -1,3 +1,4 @@
+using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Skeletons;
 
 namespace KinectWalkway.Analysis.Kinematics;
@@ -11,6 +12,9 @@ public sealed class PooledLegs
     /// <summary>From 0, both legs seen alike, to 1, one leg always behind the other.</summary>
     public double OneSidedness => Math.Abs(_left.HiddenShare - _right.HiddenShare);
 
+    /// <summary>Markers only if they measured every walk.</summary>
+    public MeasuredBy MeasuredBy => _left.IsMarked ? MeasuredBy.Markers : MeasuredBy.Camera;
+
     internal LegCycles this[Side side] => side == Side.Left ? _left : _right;
 
     internal CurveCycles this[CurveDefinition curve, Side side] => this[side][curve];
@@ -20,6 +24,16 @@ public sealed class PooledLegs
         _left.Merge(other._left);
         _right.Merge(other._right);
     }
+
+    /// <summary>Whether this leg's foot and ankle angles are true ones, from heel and toe markers.</summary>
+    public bool HasSole(Side side) => this[side].HasSole;
+
+    /// <summary>Whether only the form of this curve means anything.</summary>
+    public bool HasArbitraryZero(CurveDefinition curve, Side side) => curve.RestsOnSole && !HasSole(side);
+
+    public double MidStancePct(Side side) => this[side].MidStancePct;
+
+    public string WhyNoSole => MeasuredBy == MeasuredBy.Camera ? CurveCatalogue.NoSole : CurveCatalogue.NoHeel;
 
     public bool HasGoodView(Side side) => this[side].HasGoodView;
 
@@ -37,9 +51,9 @@ public sealed class PooledLegs
             return CurveCatalogue.Hidden(side);
         }
 
-        if (curve.Caution is { } caution)
+        if (curve.RestsOnSole && MeasuredBy == MeasuredBy.Camera)
         {
-            return caution;
+            return CurveCatalogue.FootCaution;
         }
 
         var count = this[side].CyclesLeftOut;

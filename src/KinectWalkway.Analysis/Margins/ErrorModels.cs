@@ -1,3 +1,4 @@
+using KinectWalkway.Core.Steps;
 using System.Globalization;
 
 namespace KinectWalkway.Analysis.Margins;
@@ -6,19 +7,21 @@ namespace KinectWalkway.Analysis.Margins;
 /// <remarks>SDs, CVs, symmetry indices and differences follow from their parents'.</remarks>
 internal static class ErrorModels
 {
-    private static readonly Dictionary<string, ErrorModel> ByKey = Read();
+    private static readonly Dictionary<(string MeasuredBy, string Key), ErrorModel> ByKey = Read();
 
-    public static ErrorModel Of(string key) => ByKey[key];
+    /// <summary>Markers without a model of their own have the camera's. Null for a measure that is yet to be fitted.</summary>
+    public static ErrorModel? Of(string key, MeasuredBy measuredBy) =>
+        ByKey.GetValueOrDefault((measuredBy.Word(), key)) ?? ByKey.GetValueOrDefault((MeasuredBy.Camera.Word(), key));
 
-    private static Dictionary<string, ErrorModel> Read()
+    private static Dictionary<(string MeasuredBy, string Key), ErrorModel> Read()
     {
         using var table = new StreamReader(typeof(ErrorModels).Assembly.GetManifestResourceStream("error-models.csv")!);
         table.ReadLine();
-        var models = new Dictionary<string, ErrorModel>();
-        while (table.ReadLine()?.Split(',') is [var key, .. var cells])
+        var models = new Dictionary<(string MeasuredBy, string Key), ErrorModel>();
+        while (table.ReadLine()?.Split(',') is [var measuredBy, var key, .. var cells])
         {
             var parts = Array.ConvertAll(cells, cell => double.Parse(cell, CultureInfo.InvariantCulture));
-            models[key] = new ErrorModel(parts[0], parts[1], parts[2], parts[3], parts[4]);
+            models[(measuredBy, key)] = new ErrorModel(parts[0], parts[1], parts[2], parts[3], parts[4]);
         }
 
         return models;

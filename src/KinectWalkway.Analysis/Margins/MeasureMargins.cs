@@ -1,10 +1,12 @@
+using KinectWalkway.Core.Steps;
+
 namespace KinectWalkway.Analysis.Margins;
 
 /// <summary>Gives measures their margins, and withholds those that their margins swamp.</summary>
 internal static class MeasureMargins
 {
     /// <summary>By the measure's own error model, if it has a sample.</summary>
-    public static Measure WithMargin(this Measure measure)
+    public static Measure WithMargin(this Measure measure, MeasuredBy measuredBy)
     {
         if (measure is not { Value: not null, Sample: { } sample })
         {
@@ -13,7 +15,7 @@ internal static class MeasureMargins
 
         return measure with
         {
-            Margin = ErrorModels.Of(measure.Key).MarginOf(sample),
+            Margin = ErrorModels.Of(measure.Key, measuredBy)?.MarginOf(sample),
         };
     }
 

@@ -1,17 +1,13 @@
+using KinectWalkway.Analysis.Symmetry;
+using KinectWalkway.Analysis.References;
 using KinectWalkway.Core.Skeletons;
 
 namespace KinectWalkway.Analysis.Measuring;
 
 /// <summary>All that is known of a measure before anybody walks. <see cref="MeasureCatalogue"/> lists them.</summary>
-/// <param name="key">Stable, in snake case, ending in the unit. Nothing is inferred from its spelling.</param>
-public class MeasureDefinition(string key, string label, string unit)
+/// <param name="Key">Stable, in snake case, ending in the unit. Nothing is inferred from its spelling.</param>
+public record MeasureDefinition(string Key, string Label, string Unit)
 {
-    public string Key { get; } = key;
-
-    public string Label { get; } = label;
-
-    public string Unit { get; } = unit;
-
     /// <summary>Whether there is a figure for the left and one for the right.</summary>
     public bool HasSides { get; init; }
 
@@ -28,6 +24,24 @@ public class MeasureDefinition(string key, string label, string unit)
 
     /// <summary>The measure whose SD, CV, symmetry or difference this is. Its margin follows from that one's.</summary>
     public MeasureDefinition? Parent { get; init; }
+
+    /// <summary>Whether a camera cannot give it, so that a camera's tables have no row for it.</summary>
+    public bool NeedsMarkers { get; init; }
+
+    /// <summary>What its count is of, such as "cycle", where that is shown beside the figure.</summary>
+    public string? CountedIn { get; init; }
+
+    /// <summary>The range of typical walkers by markers. A clinic's own reference takes its place.</summary>
+    public TypicalRange? Typical { get; init; }
+
+    /// <summary>How far beyond a range by markers a depth camera reads typical walkers.</summary>
+    internal MethodDifference CameraAllowance { get; init; }
+
+    /// <summary>
+    /// Whether it is held against typical walkers at their own pace. Any other measure is held against them at the
+    /// walker's speed, which would excuse the short steps of a slow child.
+    /// </summary>
+    internal bool IsJudgedAtFreeSpeed { get; init; }
 
     /// <summary>Whether it is biased for a leg that the other one hid.</summary>
     internal bool NeedsLegInView { get; init; }

@@ -12,15 +12,15 @@ namespace KinectWalkway.Analysis.Measuring;
 /// <see cref="SynchronyAnalysis"/> for one that is averaged over walks. <see cref="LegPortraits"/> for one that is
 /// averaged among walks of one cycle count.
 /// </typeparam>
-/// <param name="read">A measure without sides has no use for the side that it is given.</param>
-internal sealed class MeasureOf<TBasis>(string key, string label, string unit, Func<TBasis, Side, Reading> read)
-    : MeasureDefinition(key, label, unit)
+/// <param name="Compute">A measure without sides has no use for the side that it is given.</param>
+internal sealed record MeasureOf<TBasis>(string Key, string Label, string Unit, Func<TBasis, Side, Reading> Compute)
+    : MeasureDefinition(Key, Label, Unit)
 {
     public override bool IsComparable => typeof(TBasis) != typeof(LegPortraits);
 
     public Measure Read(TBasis basis, Side? side)
     {
-        var reading = read(basis, side.GetValueOrDefault());
+        var reading = Compute(basis, side.GetValueOrDefault());
         var measure = With(side, reading.Value, reading.WhyNone);
         if (measure.Value is null)
         {

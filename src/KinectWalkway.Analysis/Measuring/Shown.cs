@@ -6,7 +6,7 @@ public enum Shown
 {
     None = 0,
 
-    /// <summary>In the report's main table, beside other conditions, and in the console's review.</summary>
+    /// <summary>Beside other conditions, and in the console's review.</summary>
     Main = 1,
 
     /// <summary>Against another session. The list is fixed: choosing by what changed would pick out chance.</summary>
@@ -22,4 +22,9 @@ public enum Shown
     Portraits = 32,
 
     Shapes = 64,
+
+    /// <summary>On the report's first page.</summary>
+    Front = 128,
+    Steps = 256,
+    Angles = 512,
 }

@@ -1,3 +1,4 @@
+using KinectWalkway.Core.Steps;
 using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Core.Skeletons;
 
@@ -22,6 +23,7 @@ public sealed class LegPortraits
 
     internal LegPortraits(params LegMotion[] legs)
     {
+        MeasuredBy = legs[0].MeasuredBy;
         var runs = Array.ConvertAll(legs, leg => Cycle.LongestRun(leg.FacingCycles));
         _cyclesInRow = Array.ConvertAll(runs, run => run.Count);
         _isMostlyHidden = Array.ConvertAll(legs, leg => 2 * leg.FacingCycles.Count < leg.Cycles.Count);
@@ -43,6 +45,8 @@ public sealed class LegPortraits
 
     /// <summary>On each side; 0 where there were too few. Figures compare only between equal counts.</summary>
     public int CycleCount { get; }
+
+    internal MeasuredBy MeasuredBy { get; }
 
     public PhasePortrait? Of(string segment, Side side) => _portraits.GetValueOrDefault((segment, side));
 

@@ -1,3 +1,4 @@
+using KinectWalkway.Core.Steps;
 using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Analysis.Margins;
 using KinectWalkway.Analysis.Measuring;
@@ -28,7 +29,7 @@ internal static class PortraitMeasures
             // The figure is one observation of the whole run, and does not average over its cycles.
             return new Reading(value, portraits.WhyNone(segment, side, figure.MinCycles))
             {
-                Note = isFoot ? CurveCatalogue.FootCaution : null,
+                Note = isFoot && portraits.MeasuredBy == MeasuredBy.Camera ? CurveCatalogue.FootCaution : null,
                 Sample = new Sample(Count: 1, HiddenShare: 0, value ?? 0),
             };
         }
@@ -53,8 +54,8 @@ internal static class PortraitMeasures
 
     private static Reading Difference(MeasureOf<LegPortraits> ofLeg, LegPortraits portraits)
     {
-        var left = ofLeg.Read(portraits, Side.Left).WithMargin();
-        var right = ofLeg.Read(portraits, Side.Right).WithMargin();
+        var left = ofLeg.Read(portraits, Side.Left).WithMargin(portraits.MeasuredBy);
+        var right = ofLeg.Read(portraits, Side.Right).WithMargin(portraits.MeasuredBy);
         return new Reading(Math.Abs((left.Value - right.Value) ?? double.NaN), left.Reason ?? right.Reason)
         {
             Note = left.Note,

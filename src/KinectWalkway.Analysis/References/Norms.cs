@@ -29,6 +29,9 @@ public sealed record Norms(
 
     public CurveNorms this[CurveDefinition curve] => Curves.GetValueOrDefault(curve) ?? new(null, null, null);
 
+    /// <summary>Whether the controls had no heel markers, so that only the form of this curve means anything.</summary>
+    public bool HasArbitraryZero(CurveDefinition curve) => curve.RestsOnSole && this[CurveCatalogue.Foot].AngleDeg is null;
+
     /// <summary>The reference with the curves and the speed-dependent ranges of people who walk this fast.</summary>
     public Norms AtSpeed(double? scaledSpeed)
     {

@@ -30,7 +30,7 @@ public static class NormsBuilder
             );
         }
 
-        var curves = CurveCatalogue.All.ToDictionary(
+        var curves = CurveCatalogue.Angles.ToDictionary(
             curve => curve,
             curve => new CurveNorms(
                 BandOf(used.Select(subject => Angles(subject, curve))),

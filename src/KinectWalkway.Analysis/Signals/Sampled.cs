@@ -48,6 +48,8 @@ public static class Sampled
         return smooth;
     }
 
+    public static double[] Negated(double[] samples) => Array.ConvertAll(samples, sample => -sample);
+
     public static double[] Sum(double[] first, double[] second) => Combine(first, second, sign: 1);
 
     public static double[] Difference(double[] first, double[] second) => Combine(first, second, sign: -1);

@@ -39,7 +39,7 @@ internal static class StepReadings
 
         return new Reading(sd, null)
         {
-            Margin = ErrorModels.Of(quantity.Key).MarginOfSd(sd, values.Count),
+            Margin = ErrorModels.Of(quantity.Key, gait.Legs.MeasuredBy)?.MarginOfSd(sd, values.Count),
             UsefulMargin = Math.Max(0, values.Mean.GetValueOrDefault()) * UsefulCvPct / 100,
         };
     }

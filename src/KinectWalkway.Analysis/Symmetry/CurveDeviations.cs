@@ -1,3 +1,4 @@
+using KinectWalkway.Core.Steps;
 using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Core.Skeletons;
@@ -33,9 +34,20 @@ internal static class CurveDeviations
             return null;
         }
 
+        var hasZero = !gait.Legs.HasArbitraryZero(curve, side) && !norms.HasArbitraryZero(curve);
+        if (!hasZero)
+        {
+            // Trackers put the foot point in different places, which shifts the whole curve. Only its form is compared.
+            var offsetDeg = own.Mean.Average() - reference.Mean.Average();
+            reference = reference with { Mean = Array.ConvertAll(reference.Mean, angle => angle + offsetDeg) };
+        }
+
         var deviation = Deviation.Individual(curve, side, own, reference, gait.ToeOffPct(side).GetValueOrDefault());
-        return norms.IsMarkerBased ? deviation.Allowing(curve.Allowances!.OfAngle) : deviation;
+        return AreMeasuredAlike(gait, norms) ? deviation : deviation.Allowing(curve.Allowances!.OfAngle);
     }
+
+    private static bool AreMeasuredAlike(GaitAnalysis gait, Norms norms) =>
+        norms.IsMarkerBased == (gait.Legs.MeasuredBy == MeasuredBy.Markers);
 
     private static Deviation? OfSymmetry(GaitAnalysis gait, Norms norms, CurveDefinition curve)
     {
@@ -51,6 +63,6 @@ internal static class CurveDeviations
         var toeOffPct = Anatomy.Sides.Min(side => gait.ToeOffPct(side).GetValueOrDefault());
         var deviation = Deviation.OfSymmetry(curve, left, right, reference, toeOffPct);
         var hasHiddenLeg = Anatomy.Sides.Any(gait.Legs.LacksView);
-        return norms.IsMarkerBased ? deviation.Allowing(curve.Allowances!.OfSymmetry(hasHiddenLeg)) : deviation;
+        return AreMeasuredAlike(gait, norms) ? deviation : deviation.Allowing(curve.Allowances!.OfSymmetry(hasHiddenLeg));
     }
 }

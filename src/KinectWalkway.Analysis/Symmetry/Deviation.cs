@@ -43,17 +43,7 @@ public sealed record Deviation(
         Band cycles,
         Band reference,
         double toeOffPct
-    )
-    {
-        if (definition.HasArbitraryZero)
-        {
-            // Trackers put the foot point in different places, which shifts the whole curve. Only its form is compared.
-            var offset = (RunningStats.Of(cycles.Mean).Mean - RunningStats.Of(reference.Mean).Mean).GetValueOrDefault();
-            reference = reference with { Mean = Array.ConvertAll(reference.Mean, angle => angle + offset) };
-        }
-
-        return Of(definition, side, cycles.Mean, [cycles], reference, toeOffPct);
-    }
+    ) => Of(definition, side, cycles.Mean, [cycles], reference, toeOffPct);
 
     public static Deviation OfSymmetry(
         CurveDefinition definition,

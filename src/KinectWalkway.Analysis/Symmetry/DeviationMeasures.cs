@@ -61,7 +61,7 @@ internal static class DeviationMeasures
         var excessDeg = gait.DeviationOf(curve, side)?.MeanExcessDeg;
         return new Reading(excessDeg, whyNoCurve.FirstOrDefault() ?? NoReference(gait, curve))
         {
-            Note = curve.Caution,
+            Note = sides.Any(leg => gait.Legs.HasArbitraryZero(curve, leg)) ? CurveCatalogue.FootCaution : null,
             Sample = SampleOf(gait, curve, sides, excessDeg),
         };
     }

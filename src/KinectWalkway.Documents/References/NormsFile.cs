@@ -40,7 +40,7 @@ public static class NormsFile
             json.WriteStartObject();
             json.WriteNumber("version", Version);
             WriteOrigin(json, norms);
-            foreach (var curve in CurveCatalogue.All)
+            foreach (var curve in CurveCatalogue.Angles)
             {
                 json.WriteStartObject(curve.Key);
                 Write(json, "angle_deg", norms[curve].AngleDeg);
@@ -105,11 +105,10 @@ public static class NormsFile
             "cycles",
             "marker_based",
             "ranges",
-            .. CurveCatalogue.All.Select(curve => curve.Key),
+            .. CurveCatalogue.Angles.Select(curve => curve.Key),
         ]);
         var ranges = ReadRanges(root["ranges"]);
-        var curves = CurveCatalogue
-            .All.Where(curve => root.Optional(curve.Key) is not null)
+        var curves = CurveCatalogue.Angles.Where(curve => root.Optional(curve.Key) is not null)
             .ToDictionary(curve => curve, curve => ReadCurve(root[curve.Key]));
         return new Norms(
             root["name"].Text(),

@@ -1,3 +1,4 @@
+using KinectWalkway.Core.Steps;
 using System.Text.Json;
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Kinematics;
@@ -41,6 +42,7 @@ internal static class AnalysisJson
 
     private static void WriteDetails(Utf8JsonWriter json, GaitAnalysis analysis, int portraitCycles)
     {
+        json.WriteString("measured_by", analysis.Legs.MeasuredBy.Word());
         json.WriteBoolean("ten_metre_time_extrapolated", analysis.Find(Pace.TenMetreKey)?.Note is not null);
         json.WriteStartObject("cycles");
         json.WriteNumber("left", analysis.Cycles(Side.Left));
@@ -51,7 +53,7 @@ internal static class AnalysisJson
         json.WriteBoolean("right", analysis.Legs.HasGoodView(Side.Right));
         json.WriteEndObject();
         json.WriteStartObject("curves_deg");
-        foreach (var curve in CurveCatalogue.All)
+        foreach (var curve in CurveCatalogue.Angles)
         {
             json.WriteStartObject(curve.Key);
             WriteCurve(json, analysis, curve, Side.Left);

@@ -47,7 +47,7 @@ internal static class JointPlots
             return null;
         }
 
-        var isAnkle = joint.HasArbitraryZero;
+        var isAnkle = joint.RestsOnSole;
         var title = isAnkle ? "Ankle, shifted to the reference's mean" : joint.Title;
         var angle = new Axis(joint.Positive, "°");
         return new Plot(title, CycleAxis, angle, marks) { WidthPx = HalfPx, HeightPx = 270 };

@@ -74,7 +74,7 @@ public static class MeasureTable
         List<string> inWords = [];
         foreach (var measure in row.Where(measure => measure.Value is not null))
         {
-            var sds = range.SdsOf(measure.Value!.Value);
+            var sds = 4 * (measure.Value!.Value - ((range.Low + range.High) / 2)) / range.Width;
             markers.Add((sds, measure.Side is { } side ? Series.Of(side) : BothSides));
             inWords.Add($"{measure.Side?.Word()} {sds:0.0}");
         }
