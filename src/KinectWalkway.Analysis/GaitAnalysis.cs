@@ -1,3 +1,4 @@
+using KinectWalkway.Analysis.Findings;
 using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Analysis.Margins;
 using KinectWalkway.Analysis.Measuring;
@@ -7,6 +8,7 @@ using KinectWalkway.Analysis.Signals;
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Analysis.Symmetry;
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
 
 namespace KinectWalkway.Analysis;
 
@@ -47,8 +49,7 @@ public abstract class GaitAnalysis
     public Norms? Norms { get; }
 
     /// <summary>The same at the pace that its people choose themselves.</summary>
-    internal Norms? NormsAtFreeSpeed =>
-        field ??= Norms?.AtSpeed(Norms.Ranges.GetValueOrDefault(Pace.ScaledSpeedKey)?.Mean);
+    internal Norms? NormsAtFreeSpeed => field ??= Norms?.AtFreeSpeed();
 
     public PooledSteps Steps { get; }
 
@@ -58,6 +59,8 @@ public abstract class GaitAnalysis
     public IReadOnlyList<Deviation> Deviations { get; }
 
     public IReadOnlyList<JointShape> Shapes { get; }
+
+    public Judgement Judgement => field ??= new Judgement(this);
 
     /// <summary>The whole steady cycles of both sides.</summary>
     public int CycleCount => Cycles(Side.Left) + Cycles(Side.Right);
@@ -69,6 +72,13 @@ public abstract class GaitAnalysis
 
     public Measure? Find(string key, Side? side = null) =>
         MeasureCatalogue.PlaceOf(key, side) is { } place ? _measures[place] : null;
+
+    /// <summary>Whether what measured this gait could ever give a measure. Tables leave out the others.</summary>
+    public bool CanGive(MeasureDefinition definition) =>
+        !definition.NeedsMarkers || Legs.MeasuredBy == MeasuredBy.Markers;
+
+    /// <summary>The rows of a table.</summary>
+    public List<List<Measure>> Rows(Shown table) => [.. MeasureCatalogue.In(table).Where(CanGive).Select(Row)];
 
     /// <summary>One measure of the whole walk, or its left and right.</summary>
     public List<Measure> Row(MeasureDefinition definition) =>

@@ -74,7 +74,10 @@ public sealed class WalkAnalysis : GaitAnalysis
         var synchrony = SynchronyAnalysis.OfTracked(BodyAngles.Of(walk, body));
         var portraits = new LegPortraits(left, right);
         List<Measure> ofWholeWalk = [.. MeasureCatalogue.Read(walk).Concat(synchrony.Measures).Select(OverWholeWalk)];
-        List<Measure> ofPortraits = [.. MeasureCatalogue.Read(portraits).Select(measure => measure.WithMargin(walk.MeasuredBy))];
+        List<Measure> ofPortraits =
+        [
+            .. MeasureCatalogue.Read(portraits).Select(measure => measure.WithMargin(walk.MeasuredBy)),
+        ];
         return new WalkAnalysis(walk, steps, legs, norms, ofWholeWalk, ofPortraits)
         {
             Synchrony = synchrony,

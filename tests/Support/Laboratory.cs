@@ -2,6 +2,7 @@ using System.Numerics;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Timing;
 using KinectWalkway.Simulation;
 
@@ -33,6 +34,19 @@ internal static class Laboratory
                     return new SensorFrame(Id, time, [new Body(1, skeleton)]);
                 }),
         ];
+
+    /// <summary>The walks as a laboratory's markers give them, with heels.</summary>
+    /// <param name="fromS">With <paramref name="toS"/>, the part that the laboratory recorded.</param>
+    public static List<Walk> MarkerWalks(
+        this SimulatedWalkway simulation,
+        double fromS = 0,
+        double toS = double.MaxValue
+    )
+    {
+        var frames = simulation.MarkerFrames().Where(frame => frame.Time.Seconds >= fromS && frame.Time.Seconds <= toS);
+        var walks = Walking.Messages(frames, WalkwayCalibration.Identity(SimulatedWalkway.MarkersId)).Walks();
+        return walks.ConvertAll(walk => walk.By(MeasuredBy.Markers));
+    }
 
     /// <summary>Bends the floor to the right from x = 4 m on, about a centre at the given distance.</summary>
     public static Func<Vector3, Vector3> Bend(float angleDeg, float radiusM) =>

@@ -60,9 +60,13 @@ public sealed class BodyMotion
 
     public double IndexOf(WalkwayTime time) => time.SecondsSince(_frames[0].Time) * RateHz;
 
-    /// <summary>A signal at one moment; null if it was not seen then.</summary>
-    internal double? At(WalkwayTime time, double[] samples) =>
-        Sampled.Resample(samples, IndexOf(time), IndexOf(time), count: 1, includesEnd: false)?[0];
+    internal StrikeReading At(WalkwayTime strike, double[] samples)
+    {
+        double? ValueAt(double index) => Sampled.Resample(samples, index, index, count: 1, includesEnd: false)?[0];
+
+        var index = IndexOf(strike);
+        return new StrikeReading(ValueAt(index), (ValueAt(index + 1) - ValueAt(index - 1)) / 2);
+    }
 
     /// <summary>A signal over one cycle; null if part of it was not seen.</summary>
     internal double[]? Over(Cycle cycle, double[] samples, int count, bool includesEnd) =>

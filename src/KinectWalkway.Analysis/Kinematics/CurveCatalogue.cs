@@ -23,7 +23,13 @@ public static class CurveCatalogue
         {
             Samples = leg => Sampled.Sum(leg.ThighDeg, leg.Body.TrunkDeg),
             WhyUnseen = side => $"No whole steady cycle of the {side.Word()} leg was seen together with the trunk.",
-            Allowances = new(OfAngle: new(12, 12), OfSymmetryDeg: 8, WithHiddenLegDeg: 15),
+            Allowances = new(
+                InStance: new(8, 8),
+                InSwing: new(12, 8),
+                OfHiddenLeg: new(12, 12),
+                OfSymmetryDeg: 8,
+                WithHiddenLegDeg: 15
+            ),
         };
 
     public static CurveDefinition Knee { get; } =
@@ -31,7 +37,13 @@ public static class CurveCatalogue
         {
             Samples = leg => leg.KneeDeg,
             PathJoint = side => side.Knee(),
-            Allowances = new(OfAngle: new(24, 18), OfSymmetryDeg: 12, WithHiddenLegDeg: 21),
+            Allowances = new(
+                InStance: new(10, 5),
+                InSwing: new(24, 10),
+                OfHiddenLeg: new(24, 18),
+                OfSymmetryDeg: 12,
+                WithHiddenLegDeg: 21
+            ),
         };
 
     public static CurveDefinition Ankle { get; } =
@@ -56,7 +68,7 @@ public static class CurveCatalogue
 
     /// <summary>Toward the leg whose cycle it is, so that an even walker's two sides give one curve.</summary>
     public static CurveDefinition TrunkSideways { get; } =
-        new("trunk_sideways", "Trunk, sideways", "Lean toward this leg")
+        new("trunk_sideways", "Trunk, sideways", "Toward this leg")
         {
             Samples = leg =>
                 leg.Side == Side.Right ? leg.Body.SpineSideLeanDeg : Sampled.Negated(leg.Body.SpineSideLeanDeg),

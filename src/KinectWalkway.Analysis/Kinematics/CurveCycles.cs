@@ -10,6 +10,7 @@ internal sealed class CurveCycles
     private const double WholeCyclePct = 100;
 
     private RunningStats _atStrikes;
+    private RunningStats _changeAtStrikes;
 
     public RunningCurve Values { get; } = new(CurveDefinition.Points);
 
@@ -17,10 +18,22 @@ internal sealed class CurveCycles
 
     public RunningCurve UpM { get; } = new(JointShape.Landmarks);
 
-    public void AddStrike(double? value) => _atStrikes.Add(value);
+    public void AddStrike(StrikeReading reading)
+    {
+        _atStrikes.Add(reading.Value);
+        _changeAtStrikes.Add(reading.ChangePerFrame);
+    }
 
-    public CurveValue? AtStrike() =>
-        _atStrikes.Mean is { } mean ? new CurveValue(mean, _atStrikes.Sd ?? 0, _atStrikes.Count) : null;
+    /// <remarks>A strike is timed to about a frame, so a curve that is steep there gives a less sure value.</remarks>
+    public CurveValue? AtStrike()
+    {
+        if (_atStrikes.Mean is not { } mean)
+        {
+            return null;
+        }
+
+        return new CurveValue(mean, double.Hypot(_atStrikes.Sd ?? 0, _changeAtStrikes.Mean ?? 0), _atStrikes.Count);
+    }
 
     public CurveValue? At(double pct) => ValueAt(_ => (int)Math.Round(pct));
 
@@ -46,6 +59,7 @@ internal sealed class CurveCycles
     public void Merge(CurveCycles other)
     {
         _atStrikes.Merge(other._atStrikes);
+        _changeAtStrikes.Merge(other._changeAtStrikes);
         Values.Merge(other.Values);
         ForwardM.Merge(other.ForwardM);
         UpM.Merge(other.UpM);
@@ -66,6 +80,9 @@ internal sealed class CurveCycles
         return new CurveValue(band.Mean[point], Math.Max(band.Sd[point], band.Sd.Max() / 2), band.Count);
     }
 }
+
+/// <summary>A curve at one strike. Each part is null if it was not seen.</summary>
+internal readonly record struct StrikeReading(double? Value, double? ChangePerFrame);
 
 /// <summary>A value that is read from a curve, with the SD and the number of its cycles or strikes.</summary>
 internal readonly record struct CurveValue(double Mean, double Sd, int Count);

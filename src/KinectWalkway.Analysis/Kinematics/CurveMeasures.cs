@@ -1,5 +1,5 @@
-using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Analysis.Measuring;
+using KinectWalkway.Core.Skeletons;
 using static KinectWalkway.Analysis.Kinematics.CurveCatalogue;
 using static KinectWalkway.Analysis.Kinematics.CurveReadings;
 
@@ -10,7 +10,7 @@ namespace KinectWalkway.Analysis.Kinematics;
 public static class CurveMeasures
 {
     private const double UsefulMarginDeg = 20;
-    private const Shown OfSign = Shown.Front | Shown.Main | Shown.Compared;
+    private const Shown OfSign = Shown.Angles | Shown.Main | Shown.Compared;
 
     public static MeasureDefinition KneeAtStrike { get; } =
         Angle("knee_at_strike_deg", "Knee at strike", OfLeg(Knee, (cycles, _) => cycles.AtStrike())) with
@@ -21,10 +21,15 @@ public static class CurveMeasures
         };
 
     public static MeasureDefinition LeastStanceKnee { get; } =
-        Angle("least_stance_knee_deg", "Least knee flexion in stance", OfLeg(Knee, (cycles, leg) => cycles.Least(leg.ToeOffPct))) with
+        Angle(
+            "least_stance_knee_deg",
+            "Least knee flexion in stance",
+            OfLeg(Knee, (cycles, leg) => cycles.Least(leg.ToeOffPct))
+        ) with
         {
             Shown = OfSign | Shown.Trend,
             Typical = new(-7, 9),
+            CameraAllowance = new(BelowDeg: 4, AboveDeg: 0),
         };
 
     public static MeasureDefinition PeakKnee { get; } =
@@ -32,11 +37,15 @@ public static class CurveMeasures
         {
             Shown = OfSign | Shown.Trend,
             Typical = new(49, 72),
-            CameraAllowance = new(BelowDeg: 18, AboveDeg: 0),
+            CameraAllowance = new(BelowDeg: 14, AboveDeg: 0),
         };
 
     public static MeasureDefinition ShankInMidstance { get; } =
-        Angle("shank_in_midstance_deg", "Shank lean in mid-stance", OfLeg(Shank, (cycles, leg) => cycles.At(leg.MidStancePct))) with
+        Angle(
+            "shank_in_midstance_deg",
+            "Shank lean in mid-stance",
+            OfLeg(Shank, (cycles, leg) => cycles.At(leg.MidStancePct))
+        ) with
         {
             Shown = OfSign,
             Typical = new(3, 19),
@@ -52,7 +61,11 @@ public static class CurveMeasures
         };
 
     public static MeasureDefinition PeakStanceDorsiflexion { get; } =
-        Angle("peak_stance_dorsiflexion_deg", "Peak dorsiflexion in stance", OfSole(Ankle, (cycles, leg) => cycles.Greatest(leg.ToeOffPct))) with
+        Angle(
+            "peak_stance_dorsiflexion_deg",
+            "Peak dorsiflexion in stance",
+            OfSole(Ankle, (cycles, leg) => cycles.Greatest(leg.ToeOffPct))
+        ) with
         {
             Shown = OfSign,
             NeedsMarkers = true,
@@ -60,7 +73,12 @@ public static class CurveMeasures
         };
 
     public static MeasureDefinition Circumduction { get; } =
-        new MeasureOf<GaitAnalysis>("circumduction_m", "Circumduction", "m", OfLeg(AnkleOutward, (cycles, _) => cycles.Greatest()))
+        new MeasureOf<GaitAnalysis>(
+            "circumduction_m",
+            "Circumduction",
+            "m",
+            OfLeg(AnkleOutward, (cycles, _) => cycles.Greatest())
+        )
         {
             HasSides = true,
             Shown = Shown.Angles | Shown.Compared,
@@ -81,6 +99,7 @@ public static class CurveMeasures
         {
             Shown = OfSign,
             Typical = new(0, 5),
+            CameraAllowance = new(BelowDeg: 0, AboveDeg: 2),
         };
 
     public static MeasureDefinition TrunkLurch { get; } =
@@ -88,6 +107,7 @@ public static class CurveMeasures
         {
             Shown = Shown.Angles | Shown.Compared,
             Typical = new(0, 5),
+            CameraAllowance = new(BelowDeg: 0, AboveDeg: 1),
         };
 
     internal static MeasureDefinition[] All { get; } =
@@ -114,9 +134,17 @@ public static class CurveMeasures
     ];
 
     private static MeasureOf<GaitAnalysis> Angle(string key, string label, Func<GaitAnalysis, Side, Reading> read) =>
-        TrunkAngle(key, label, read) with { HasSides = true, NeedsLegInView = true };
+        TrunkAngle(key, label, read) with
+        {
+            HasSides = true,
+            NeedsLegInView = true,
+        };
 
-    private static MeasureOf<GaitAnalysis> TrunkAngle(string key, string label, Func<GaitAnalysis, Side, Reading> read) =>
+    private static MeasureOf<GaitAnalysis> TrunkAngle(
+        string key,
+        string label,
+        Func<GaitAnalysis, Side, Reading> read
+    ) =>
         new(key, label, "°", read)
         {
             IsAngle = true,

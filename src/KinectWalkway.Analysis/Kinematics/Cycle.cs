@@ -2,6 +2,7 @@ using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Timing;
+using KinectWalkway.Core.Verdicts;
 
 namespace KinectWalkway.Analysis.Kinematics;
 
@@ -37,8 +38,10 @@ public sealed record Cycle(
         {
             var step = walk.Steps[i];
             var opensSteadyStep = i + 1 < walk.Steps.Count && walk.Steps[i + 1].IsSteady;
-            var isInferred = walk.Events.Any(strike => strike.IsInterpolated && strike.Time == step.Time);
-            if (step.Side == side && (step.IsSteady || opensSteadyStep) && !isInferred)
+            var strike = walk.Events.FirstOrDefault(one => one.Time == step.Time && one.Side == step.Side);
+            var endsSeenSwing = StepReasons.IsSingleStrideTrial(walk) && strike is { FollowsPrevious: true };
+            var isSteady = step.IsSteady || opensSteadyStep || endsSeenSwing;
+            if (step.Side == side && isSteady && strike is { IsInterpolated: false })
             {
                 yield return step.Time;
             }

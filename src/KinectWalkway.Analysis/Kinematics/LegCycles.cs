@@ -1,6 +1,6 @@
-using KinectWalkway.Core.Steps;
 using KinectWalkway.Analysis.Signals;
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
 
 namespace KinectWalkway.Analysis.Kinematics;
 

@@ -1,7 +1,7 @@
-using KinectWalkway.Core.Timing;
 using KinectWalkway.Analysis.Signals;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
+using KinectWalkway.Core.Timing;
 
 namespace KinectWalkway.Analysis.Kinematics;
 

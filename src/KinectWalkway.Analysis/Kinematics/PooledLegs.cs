@@ -1,5 +1,5 @@
-using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
 
 namespace KinectWalkway.Analysis.Kinematics;
 

@@ -1,5 +1,5 @@
-using KinectWalkway.Core.Steps;
 using System.Globalization;
+using KinectWalkway.Core.Steps;
 
 namespace KinectWalkway.Analysis.Margins;
 

@@ -1,5 +1,5 @@
-using KinectWalkway.Analysis.Symmetry;
 using KinectWalkway.Analysis.References;
+using KinectWalkway.Analysis.Symmetry;
 using KinectWalkway.Core.Skeletons;
 
 namespace KinectWalkway.Analysis.Measuring;

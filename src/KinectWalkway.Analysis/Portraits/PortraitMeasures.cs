@@ -1,8 +1,8 @@
-using KinectWalkway.Core.Steps;
 using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Analysis.Margins;
 using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
 
 namespace KinectWalkway.Analysis.Portraits;
 

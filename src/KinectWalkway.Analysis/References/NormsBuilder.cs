@@ -30,10 +30,15 @@ public static class NormsBuilder
             );
         }
 
+        // A sole and a foot without its heel have different zeros, so one band cannot hold both.
+        var withSoles = used.FindAll(subject => Anatomy.Sides.All(subject.Legs.HasSole));
+        List<SessionAnalysis> Giving(CurveDefinition curve) =>
+            curve.RestsOnSole && withSoles.Count >= MinSubjects ? withSoles : used;
+
         var curves = CurveCatalogue.Angles.ToDictionary(
             curve => curve,
             curve => new CurveNorms(
-                BandOf(used.Select(subject => Angles(subject, curve))),
+                BandOf(Giving(curve).Select(subject => Angles(subject, curve))),
                 BandOf(used.Select(subject => Differences(subject, curve))),
                 Consensus(used, curve)
             )

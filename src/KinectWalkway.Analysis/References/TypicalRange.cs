@@ -22,7 +22,8 @@ public sealed record TypicalRange(double Low, double High)
     {
         var definition = MeasureCatalogue.Find(key)!;
         var norms = definition.IsJudgedAtFreeSpeed ? gait.NormsAtFreeSpeed : gait.Norms;
-        var ofControls = OfControls(gait, definition, norms);
+        var isStated = definition.Typical is not null && norms is { IsShipped: true };
+        var ofControls = isStated ? null : OfControls(gait, definition, norms);
         var range = ofControls ?? definition.Typical;
         var isByMarkers = ofControls is null || norms!.IsMarkerBased;
         var allowance = definition.CameraAllowance;

@@ -29,13 +29,13 @@ public static class Pace
     [
         new(SpeedKey, "Speed", "m/s", (walk, _) => new(walk.Summary.SpeedMPerS, NoStep))
         {
-            Shown = Shown.Main | Shown.Compared | Shown.Trend,
+            Shown = Shown.Front | Shown.Main | Shown.Compared | Shown.Trend,
             IsAlongBelt = true,
             Scaling = new(ScaledSpeedKey, (legM, _) => Math.Sqrt(Gravity.MPerS2 * legM)),
         },
         new(CadenceKey, "Cadence", "steps/min", (walk, _) => new(walk.Summary.CadencePerMin, NoStep))
         {
-            Shown = Shown.Main | Shown.Compared | Shown.Trend,
+            Shown = Shown.Front | Shown.Main | Shown.Compared | Shown.Trend,
             Scaling = new(ScaledCadenceKey, (legM, _) => SecondsPerMinute * Math.Sqrt(Gravity.MPerS2 / legM)),
         },
         new(LegLengthKey, "Leg length", "m", (walk, _) => new(walk.Summary.LegLengthM, NoLeg)) { UsefulMargin = 0.1 },

@@ -21,7 +21,8 @@ public sealed class StepQuantity(string name, string label, string unit, string 
         IsAlongBelt = true,
         UsefulMargin = UsefulLengthM,
         Scaling = new("scaled_step_length_legs", (legM, _) => legM),
-        Shown = Everywhere,
+        IsJudgedAtFreeSpeed = true,
+        Shown = Everywhere | Shown.Front,
         SymmetryShown = Shown.Compared | Shown.Trend | Shown.Phases,
         CvShown = Shown.Phases,
     };
@@ -32,14 +33,15 @@ public sealed class StepQuantity(string name, string label, string unit, string 
         IsAlongBelt = true,
         UsefulMargin = UsefulLengthM,
         Scaling = new("scaled_stride_length_legs", (legM, _) => legM),
-        Shown = Shown.Main | Shown.Compared,
+        IsJudgedAtFreeSpeed = true,
+        Shown = Shown.Main | Shown.Compared | Shown.Steps,
     };
 
     public static readonly StepQuantity StepWidth = new("step_width", "Step width", "m", "m")
     {
         OfStep = (step, _) => step.WidthM,
         UsefulMargin = UsefulLengthM,
-        Shown = Shown.Main | Shown.Compared,
+        Shown = Shown.Main | Shown.Compared | Shown.Steps,
     };
 
     public static readonly StepQuantity StepTime = new("step_time", "Step time", "s", "s")
@@ -47,7 +49,7 @@ public sealed class StepQuantity(string name, string label, string unit, string 
         OfStep = (step, _) => step.TimeS,
         IsDuration = true,
         Scaling = new("step_time_s", (legM, controlsLegM) => Math.Sqrt(legM / controlsLegM)),
-        Shown = Shown.Main | Shown.Compared,
+        Shown = Shown.Main | Shown.Compared | Shown.Steps,
         SymmetryShown = Shown.Compared | Shown.Phases,
     };
 
@@ -87,7 +89,7 @@ public sealed class StepQuantity(string name, string label, string unit, string 
         Shown.Phases
     );
 
-    public static readonly StepQuantity StanceShare = Share("stance", "Stance", Stance, Everywhere);
+    public static readonly StepQuantity StanceShare = Share("stance", "Stance", Stance, Everywhere | Shown.Steps);
 
     public static readonly StepQuantity SwingShare = Share("swing", "Swing", Swing, Shown.Phases);
 
@@ -95,14 +97,15 @@ public sealed class StepQuantity(string name, string label, string unit, string 
         "single_support",
         "Single support",
         SingleSupport,
-        Shown.Main
+        Shown.Main | Shown.Steps
     );
 
     public static readonly StepQuantity DoubleSupportShare = Share(
         "double_support",
         "Double support",
         DoubleSupport,
-        Shown.Main | Shown.Compared
+        Shown.Steps | Shown.Main | Shown.Compared,
+        isJudgedAtFreeSpeed: true
     );
 
     public static readonly StepQuantity[] All =
@@ -172,6 +175,8 @@ public sealed class StepQuantity(string name, string label, string unit, string 
 
     private bool IsDuration { get; init; }
 
+    private bool IsJudgedAtFreeSpeed { get; init; }
+
     private double UsefulMargin { get; init; }
 
     private Scaling? Scaling { get; init; }
@@ -184,6 +189,7 @@ public sealed class StepQuantity(string name, string label, string unit, string 
             Shown = Shown,
             IsAlongBelt = IsAlongBelt,
             IsDuration = IsDuration,
+            IsJudgedAtFreeSpeed = IsJudgedAtFreeSpeed,
             UsefulMargin = UsefulMargin,
             Scaling = Scaling,
         };
@@ -219,10 +225,17 @@ public sealed class StepQuantity(string name, string label, string unit, string 
             Shown = shown,
         };
 
-    private static StepQuantity Share(string name, string label, StepQuantity duration, Shown shown) =>
+    private static StepQuantity Share(
+        string name,
+        string label,
+        StepQuantity duration,
+        Shown shown,
+        bool isJudgedAtFreeSpeed = false
+    ) =>
         new(name, label, "% of cycle", "pct")
         {
             OfCycle = cycle => 100 * duration.OfCycle!(cycle) / cycle.DurationS,
             Shown = shown,
+            IsJudgedAtFreeSpeed = isJudgedAtFreeSpeed,
         };
 }

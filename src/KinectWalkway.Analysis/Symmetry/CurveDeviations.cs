@@ -1,7 +1,7 @@
-using KinectWalkway.Core.Steps;
 using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
 
 namespace KinectWalkway.Analysis.Symmetry;
 
@@ -43,7 +43,22 @@ internal static class CurveDeviations
         }
 
         var deviation = Deviation.Individual(curve, side, own, reference, gait.ToeOffPct(side).GetValueOrDefault());
-        return AreMeasuredAlike(gait, norms) ? deviation : deviation.Allowing(curve.Allowances!.OfAngle);
+        if (!hasZero)
+        {
+            return deviation.Allowing(_ => MethodDifference.Unbounded);
+        }
+
+        if (AreMeasuredAlike(gait, norms))
+        {
+            return deviation;
+        }
+
+        // Between markers and a reference by camera, the difference is the other way round.
+        return deviation.Allowing(pct =>
+        {
+            var method = curve.Allowances!.OfAngle(pct, gait.Legs.LacksView(side));
+            return norms.IsMarkerBased ? method : new MethodDifference(method.AboveDeg, method.BelowDeg);
+        });
     }
 
     private static bool AreMeasuredAlike(GaitAnalysis gait, Norms norms) =>
@@ -62,7 +77,14 @@ internal static class CurveDeviations
 
         var toeOffPct = Anatomy.Sides.Min(side => gait.ToeOffPct(side).GetValueOrDefault());
         var deviation = Deviation.OfSymmetry(curve, left, right, reference, toeOffPct);
+        if (Anatomy.Sides.Any(side => gait.Legs.HasArbitraryZero(curve, side)))
+        {
+            return deviation.Allowing(_ => MethodDifference.Unbounded);
+        }
+
         var hasHiddenLeg = Anatomy.Sides.Any(gait.Legs.LacksView);
-        return AreMeasuredAlike(gait, norms) ? deviation : deviation.Allowing(curve.Allowances!.OfSymmetry(hasHiddenLeg));
+        return AreMeasuredAlike(gait, norms)
+            ? deviation
+            : deviation.Allowing(_ => curve.Allowances!.OfSymmetry(hasHiddenLeg));
     }
 }

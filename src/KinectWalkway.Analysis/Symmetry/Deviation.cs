@@ -27,14 +27,20 @@ public sealed record Deviation(
 
     public double MeanExcessDeg => RunningStats.Of(Array.ConvertAll(ExcessDeg, Math.Abs)).Mean.GetValueOrDefault();
 
-    /// <summary>What is allowed for the difference between the walker's and the reference's method.</summary>
-    public MethodDifference Method { get; private init; }
+    /// <summary>False where the walker's and the reference's methods differ too much for any region to be judged.</summary>
+    public bool IsJudged { get; private init; } = true;
 
     /// <summary>The same, with regions significant only beyond a difference of method.</summary>
-    public Deviation Allowing(MethodDifference method)
+    /// <param name="methodAt">At each percent of the cycle.</param>
+    public Deviation Allowing(Func<int, MethodDifference> methodAt)
     {
-        var regions = Regions.Select(region => region with { IsWithinMethod = !method.IsExceededBy(region.PeakDeg) });
-        return this with { Method = method, Regions = [.. regions] };
+        bool IsBeyondMethod(Region region) =>
+            Enumerable
+                .Range(region.FromPct, region.ToPct - region.FromPct + 1)
+                .Any(pct => methodAt(pct).IsExceededBy(ExcessDeg[pct]));
+
+        var regions = Regions.Select(region => region with { IsWithinMethod = !IsBeyondMethod(region) });
+        return this with { IsJudged = methodAt(0).AllowsJudgement, Regions = [.. regions] };
     }
 
     public static Deviation Individual(

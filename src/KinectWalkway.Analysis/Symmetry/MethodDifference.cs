@@ -3,8 +3,8 @@ namespace KinectWalkway.Analysis.Symmetry;
 /// <summary>How far beyond a marker-based band a depth camera puts a healthy walker's curve, below it and above it.</summary>
 public readonly record struct MethodDifference(double BelowDeg, double AboveDeg)
 {
-    /// <summary>Controls who were measured as the walker was need no allowance.</summary>
-    public static MethodDifference None => default;
+    /// <summary>Where no difference can be told from that of the methods.</summary>
+    public static MethodDifference Unbounded { get; } = new(double.PositiveInfinity, double.PositiveInfinity);
 
     public bool AllowsJudgement => double.IsFinite(AboveDeg);
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Cli.Output;
+using KinectWalkway.Core;
 using KinectWalkway.Documents.References;
 
 namespace KinectWalkway.Cli.Flags;
@@ -8,13 +9,30 @@ namespace KinectWalkway.Cli.Flags;
 /// <summary>--norms, for every verb that holds walks against a reference.</summary>
 internal sealed class NormsFlag
 {
+    private const int MaxYears = 120;
+
     private readonly Option<string?> _option = new("--norms")
     {
-        Description = "The reference that walks are held against. Without it, child or adult by leg length.",
+        Description =
+            "The reference that walks are held against. Without it, child or adult by age, or else by leg length.",
         HelpName = "child|adult|FILE",
     };
 
-    public NormsFlag(Command verb) => verb.Add(_option);
+    private readonly Option<int?> _age = new("--age")
+    {
+        Description = "The walker's age, which chooses the reference. A stored walk has its participant's.",
+        HelpName = "YEARS",
+    };
+
+    /// <param name="isOfOneWalker">Whether the verb takes --age.</param>
+    public NormsFlag(Command verb, bool isOfOneWalker = false)
+    {
+        verb.Add(_option);
+        if (isOfOneWalker)
+        {
+            verb.Add(_age);
+        }
+    }
 
     public void WarnOfVideo(ParseResult parsed)
     {
@@ -24,6 +42,19 @@ internal sealed class NormsFlag
         }
     }
 
-    /// <summary>Null where the choice is left to leg length.</summary>
-    public Norms? Read(ParseResult parsed) => parsed.GetValue(_option) is { } name ? NormsFile.Load(name) : null;
+    /// <summary>Null where the choice is left to the record or to leg length.</summary>
+    public Norms? Read(ParseResult parsed)
+    {
+        if (parsed.GetValue(_option) is { } name)
+        {
+            return NormsFile.Load(name);
+        }
+
+        return parsed.GetValue(_age) switch
+        {
+            null => null,
+            >= 0 and <= MaxYears and var years => ShippedNorms.ForAge(years),
+            _ => throw new BadInputException($"--age must be whole years from 0 to {MaxYears}."),
+        };
+    }
 }

@@ -1,3 +1,4 @@
+using KinectWalkway.Analysis;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Verdicts;

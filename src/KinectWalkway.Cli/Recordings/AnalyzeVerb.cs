@@ -37,7 +37,7 @@ internal static class AnalyzeVerb
         };
         verb.Options.Add(folder);
         recording.AddTo(verb);
-        var norms = new NormsFlag(verb);
+        var norms = new NormsFlag(verb, isOfOneWalker: true);
         var draw = new Option<bool>("--draw")
         {
             Description = $"For a video: also write {DrawnVideoName}, with the skeleton drawn on.",

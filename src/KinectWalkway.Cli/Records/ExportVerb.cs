@@ -1,4 +1,5 @@
 using System.CommandLine;
+using KinectWalkway.Analysis;
 using KinectWalkway.Cli.Flags;
 using KinectWalkway.Cli.Output;
 using KinectWalkway.Clinic.Exporting;

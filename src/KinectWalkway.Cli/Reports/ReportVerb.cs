@@ -42,7 +42,7 @@ internal sealed class ReportVerb
         _recording.Files.Arity = ArgumentArity.ZeroOrMore;
         verb.AddOptions(_walk, _session, _output);
         _recording.AddTo(verb);
-        _norms = new NormsFlag(verb);
+        _norms = new NormsFlag(verb, isOfOneWalker: true);
         var frames = new Option<bool>("--frames")
         {
             Description = $"For a video: show {StillCount} of its frames with the skeleton drawn on. They show a face.",

@@ -58,7 +58,7 @@ public sealed record ParticipantHistory(Participant Participant, IReadOnlyList<V
         [.. Sessions.Select(visit => visit.In(condition)).Where(visit => visit.Parts.Count > 0)];
 
     private static IEnumerable<SessionPart> WithFigures(IEnumerable<Visit> visits, string condition) =>
-        visits.Select(visit => visit.Find(condition)).OfType<SessionPart>().Where(part => part.HasFigures);
+        visits.Select(visit => visit.Find(condition)).OfType<SessionPart>();
 
     private IEnumerable<PastCondition> Measure(IClinicalRecord record, string condition)
     {

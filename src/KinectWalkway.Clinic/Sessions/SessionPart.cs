@@ -22,8 +22,6 @@ public sealed record SessionPart(string SessionId, string Condition, IReadOnlyLi
 
     public IEnumerable<StoredWalk> Counted => Walks.Where(walk => walk.IsCounted);
 
-    public bool HasFigures => Counted.Sum(walk => walk.Outline.Summary.StepsUsed) >= StepReasons.StepsForFirmFigures;
-
     /// <summary>The system that recorded the walks, in words.</summary>
     public string Source => Sources.Word(Walks.Select(walk => walk.Source).FirstOrDefault(""));
 

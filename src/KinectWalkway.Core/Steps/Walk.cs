@@ -42,11 +42,25 @@ public sealed record Walk(
 
     /// <summary>For a walk that was derived again from another's frames, which do not show their kind of recording.</summary>
     public Walk WithSourceOf(Walk earlier) =>
-        With(earlier.Verdict.Grounds.Where(reason => reason.Basis == ReasonBasis.Source)) with
+        With(earlier.Verdict.Grounds.Where(reason => reason.Basis == ReasonBasis.Source)).By(earlier.MeasuredBy) with
         {
             Belt = earlier.Belt,
-            MeasuredBy = earlier.MeasuredBy,
         };
+
+    /// <summary>With what measured it, which frames do not show, and which decides how short a walk may be.</summary>
+    public Walk By(MeasuredBy measuredBy)
+    {
+        var walk = this with { MeasuredBy = measuredBy };
+        if (!StepReasons.IsSingleStrideTrial(walk))
+        {
+            return walk;
+        }
+
+        var grounds = Verdict.Grounds.Select(ground =>
+            ground.Reason.Code == ReasonCodes.TooFewSteps.Code ? ground with { AtBest = Quality.Doubtful } : ground
+        );
+        return walk with { Verdict = Verdict.Of(grounds) };
+    }
 
     private Walk With(IEnumerable<VerdictReason> reasons) =>
         this with

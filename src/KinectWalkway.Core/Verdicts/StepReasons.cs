@@ -1,3 +1,4 @@
+using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Steps;
 
@@ -9,7 +10,8 @@ public static class StepReasons
     /// <summary>Two on each side.</summary>
     public const int StepsForFirmFigures = 4;
 
-    private const int StepsForAnyFigure = 2;
+    /// <summary>One on each side.</summary>
+    public const int StepsForPace = 2;
 
     /// <summary>
     /// Where more of the steps than this did not happen as they were timed, the rest are right only by chance.
@@ -28,7 +30,7 @@ public static class StepReasons
         var timed = walk.Steps.Where(step => step.TimeS is not null).ToList();
         VerdictReason?[] reasons =
         [
-            TooFew(walk.Summary.StepsUsed),
+            TooFew(walk),
             Mistimed(walk, agreement, timed),
             Paused(walk) ?? Uneven(walk, agreement, timed),
             Bent(walk),
@@ -36,14 +38,23 @@ public static class StepReasons
         return reasons.OfType<VerdictReason>().Select(reason => reason with { Basis = ReasonBasis.Events });
     }
 
-    private static VerdictReason? TooFew(int steps)
+    /// <summary>
+    /// Whether it is a laboratory's trial that ends before two steps are timed. Markers still give its strikes' angles.
+    /// </summary>
+    public static bool IsSingleStrideTrial(Walk walk) =>
+        walk.MeasuredBy == MeasuredBy.Markers
+        && walk.Steps.Count <= StepsForPace
+        && walk.Events.Any(strike => strike is { Kind: GaitEventKind.HeelStrike, FollowsPrevious: true });
+
+    private static VerdictReason? TooFew(Walk walk)
     {
+        var steps = walk.Summary.StepsUsed;
         if (steps >= StepsForFirmFigures)
         {
             return null;
         }
 
-        var quality = steps < StepsForAnyFigure ? Quality.Unusable : Quality.Doubtful;
+        var quality = steps < StepsForPace && !IsSingleStrideTrial(walk) ? Quality.Unusable : Quality.Doubtful;
         return new VerdictReason(quality, ReasonCodes.TooFewSteps.With(steps, StepsForFirmFigures));
     }
 

@@ -31,7 +31,8 @@ internal static class WalkJudge
     private static Walk WithVerdict(Walk walk, List<VerdictReason> reasons)
     {
         var verdict = Verdict.Of(reasons);
-        var summary = verdict.Quality == Quality.Unusable ? walk.Summary.WithoutPace() : walk.Summary;
+        var hasPace = verdict.Quality != Quality.Unusable && walk.Summary.StepsUsed >= StepReasons.StepsForPace;
+        var summary = hasPace ? walk.Summary : walk.Summary.WithoutPace();
         return walk with { Summary = summary, Verdict = verdict };
     }
 }

@@ -14,7 +14,8 @@ namespace KinectWalkway.Documents.References;
 /// <summary>A reference as JSON.</summary>
 public static class NormsFile
 {
-    private const int Version = 1;
+    /// <summary>Version 1 has the hip, the knee and the ankle alone.</summary>
+    private const int Version = 2;
     private const int AngleDecimals = 2;
     private const int ShapeDecimals = 5;
     private const double FullTurnDeg = 360;
@@ -108,7 +109,8 @@ public static class NormsFile
             .. CurveCatalogue.Angles.Select(curve => curve.Key),
         ]);
         var ranges = ReadRanges(root["ranges"]);
-        var curves = CurveCatalogue.Angles.Where(curve => root.Optional(curve.Key) is not null)
+        var curves = CurveCatalogue
+            .Angles.Where(curve => root.Optional(curve.Key) is not null)
             .ToDictionary(curve => curve, curve => ReadCurve(root[curve.Key]));
         return new Norms(
             root["name"].Text(),

@@ -12,6 +12,8 @@ public static class ShippedNorms
     /// <summary>Thigh plus shank, about two SD below the mean of the adult controls.</summary>
     private const double AdultLegM = 0.7;
 
+    private const int AdultYears = 18;
+
     private static readonly Lazy<PublishedSpeeds> Published = new(PublishedSpeeds.Load);
     private static readonly Lazy<Norms> ChildNorms = new(() => LoadChild());
     private static readonly Lazy<Norms> AdultNorms = new(() => LoadAdult());
@@ -23,7 +25,23 @@ public static class ShippedNorms
     /// <summary>Starts reading both on another core, while the caller finds its first walk.</summary>
     public static void Preload() => _ = Task.Run(() => (Adult, Child));
 
-    public static Norms For(double? legLengthM) => legLengthM < AdultLegM ? Child : Adult;
+    public static Norms ForAge(int years) =>
+        (years < AdultYears ? Child : Adult) with
+        {
+            WhyChosen = $"the walker is about {years} years old",
+        };
+
+    /// <summary>For a walker whose age is not known.</summary>
+    public static Norms For(double? legLengthM) =>
+        legLengthM < AdultLegM
+            ? Child with
+            {
+                WhyChosen = $"no age was given, and the leg is under {Wording.Amount(AdultLegM, "m")}",
+            }
+            : Adult with
+            {
+                WhyChosen = "no age was given, and the leg is as long as an adult's",
+            };
 
     /// <param name="norms">Null for the shipped reference that suits the walker's leg length.</param>
     public static WalkAnalysis Analyse(this Walk walk, Norms? norms = null) =>
@@ -60,5 +78,8 @@ public static class ShippedNorms
     }
 
     private static Norms Load(string name) =>
-        NormsFile.Parse(EmbeddedFile.Read(typeof(ShippedNorms), $"norms/{name}.json")!, name);
+        NormsFile.Parse(EmbeddedFile.Read(typeof(ShippedNorms), $"norms/{name}.json")!, name) with
+        {
+            IsShipped = true,
+        };
 }

@@ -1,10 +1,11 @@
-using KinectWalkway.Core.Steps;
 using System.Text.Json;
 using KinectWalkway.Analysis;
+using KinectWalkway.Analysis.Findings;
 using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Analysis.Symmetry;
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
 using KinectWalkway.Documents.References;
 using KinectWalkway.Formats.Json;
 using KinectWalkway.Formats.Tables;
@@ -36,12 +37,16 @@ internal static class AnalysisJson
         {
             json.WriteStartObject("reference_origin");
             NormsFile.WriteOrigin(json, norms);
+            json.WriteString("chosen_because", norms.WhyChosen);
             json.WriteEndObject();
         }
     }
 
     private static void WriteDetails(Utf8JsonWriter json, GaitAnalysis analysis, int portraitCycles)
     {
+        WriteFindings(json, "findings", analysis.Judgement.Found);
+        WriteFindings(json, "borderline", analysis.Judgement.Borderline);
+        WriteFindings(json, "not_judged", analysis.Judgement.NotJudged);
         json.WriteString("measured_by", analysis.Legs.MeasuredBy.Word());
         json.WriteBoolean("ten_metre_time_extrapolated", analysis.Find(Pace.TenMetreKey)?.Note is not null);
         json.WriteStartObject("cycles");
@@ -74,6 +79,21 @@ internal static class AnalysisJson
         json.WriteEndArray();
         json.WriteNumber("portrait_cycles", portraitCycles);
         json.WriteNumber("portrait_rate_hz", Math.Round(BodyMotion.RateHz));
+    }
+
+    private static void WriteFindings(Utf8JsonWriter json, string key, IReadOnlyList<Finding> findings)
+    {
+        json.WriteStartArray(key);
+        foreach (var finding in findings)
+        {
+            json.WriteStartObject();
+            json.WriteString("code", finding.Code);
+            json.WriteString("side", finding.Side?.Word());
+            json.WriteString("text", finding.Text);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
     }
 
     private static void WriteCurve(Utf8JsonWriter json, GaitAnalysis analysis, CurveDefinition definition, Side side)

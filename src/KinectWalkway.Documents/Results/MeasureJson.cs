@@ -9,7 +9,7 @@ public static class MeasureJson
 {
     /// <summary>
     /// Writes a property for each key into an open object: a number or null, or an object of left and right. Then come
-    /// margins and random_margins, in the same form; not_measured, with the reason for each null; and notes, with the
+    /// margins, random_margins and counts, in the same form; not_measured, with the reason for each null; and notes, with the
     /// cautions.
     /// </summary>
     /// <param name="written">Keys that the object already has. Only their reasons and notes are added.</param>
@@ -32,6 +32,13 @@ public static class MeasureJson
                 measure => measure.Margin?.Random,
                 written: []
             );
+            json.WriteEndObject();
+        }
+
+        if (measures.Where(measure => measure.Definition.CountedIn is not null).ToList() is [_, ..] counted)
+        {
+            json.WriteStartObject("counts");
+            WriteFigures(json, counted, measure => measure.Count ?? 0, written: []);
             json.WriteEndObject();
         }
 

@@ -114,7 +114,7 @@ public sealed class Recording
         foreach (var walk in Pipeline.Walks(frames, Options, notices.Add, why => WhyNoWalk = why))
         {
             measuredBy ??= FindMeasuredBy();
-            var onBelt = (_treadmill?.Mark(walk) ?? walk) with { MeasuredBy = measuredBy.Value };
+            var onBelt = (_treadmill?.Mark(walk) ?? walk).By(measuredBy.Value);
             yield return Markers?.Mark(onBelt) ?? onBelt;
         }
 

@@ -1,21 +1,14 @@
 using KinectWalkway.Analysis.Comparison;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Formats.Tables;
-using static KinectWalkway.Reports.Wording;
+using static KinectWalkway.Analysis.Wording;
 
 namespace KinectWalkway.Reports.Gait;
 
 internal static class ChangeSection
 {
-    public static Html Of(EarlierSession? earlier)
+    public static Html Of(EarlierSession earlier)
     {
-        if (earlier is null)
-        {
-            return $"""<h2>Change since the last session</h2><p class="absent">"""
-                + $"Given in the report of a session, when the participant has an earlier one with measures "
-                + $"in the same condition.</p>";
-        }
-
         var comparison = earlier.Comparison;
         var isAnyJudged = comparison.IsJudged;
         Html headings =

@@ -2,7 +2,7 @@ using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Comparison;
 using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Core.Skeletons;
-using static KinectWalkway.Reports.Wording;
+using static KinectWalkway.Analysis.Wording;
 
 namespace KinectWalkway.Reports.Gait;
 

@@ -3,6 +3,7 @@ using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Analysis.Portraits;
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
 using KinectWalkway.Reports.Plots;
 
 namespace KinectWalkway.Reports.Gait;
@@ -10,26 +11,53 @@ namespace KinectWalkway.Reports.Gait;
 /// <summary>The pages for the gait specialist.</summary>
 internal static class DetailPages
 {
+    private const string SpeedsMeaning =
+        "Speed, step and stride length and double support are held against typical walkers at their own pace. "
+        + "The other figures of the steps, and the curves, are held against them at this speed, if the reference knows it.";
+
+    private const string SidewaysCaution =
+        "Cameras on one side read the trunk as leaning up to 5° toward them. That does not change its sway.";
+
     public static Html Of(ReportContent report)
     {
         var label = Html.If(
             report.Condition is not null,
             $"""<p class="condition">Condition: {report.Condition}</p>"""
         );
+        var change = report.Earlier is { } earlier
+            ? Html.Of($"""<section class="sheet">{label}{ChangeSection.Of(earlier)}</section>""")
+            : null;
         return $"""
-            <section class="sheet">{label}{Phases(report)}{WalkList.Of(report)}</section>
+            <section class="sheet">{label}{FindingsSection.Rest(report.Pooled)}{Angles(report.Pooled)}{Steps(
+                report
+            )}</section>
             <section class="sheet">{label}{Joints(report.Pooled)}</section>
+            <section class="sheet">{label}{Phases(report)}{WalkList.Of(report)}{Shapes(report.Pooled)}</section>
             <section class="sheet">{label}{Synchrony(report)}{Portraits(report)}</section>
-            <section class="sheet">{label}{Shapes(report.Pooled)}{ChangeSection.Of(report.Earlier)}</section>
+            {change}
             """;
     }
+
+    private static Html Angles(GaitAnalysis gait) =>
+        $"""
+            <h2>Legs and trunk <span class="unit">n is the number of strikes or cycles</span></h2>
+            {MeasureTable.Of(gait, Shown.Angles)}
+            """;
+
+    private static Html Steps(ReportContent report) =>
+        $"""
+            <h2>Steps <span class="unit">footprints of {report.Longest.Name}, with step lengths in cm</span></h2>
+            {StepPlots.Footprints(report.Longest.Walk)}
+            {MeasureTable.Of(report.Pooled, Shown.Steps)}
+            <p class="small">{SpeedsMeaning}</p>
+            """;
 
     private static Html Phases(ReportContent report)
     {
         Html caution = $"Tracking noise adds to the variation (CV) from step to step.";
         return $"""
             <h2>Phases</h2>
-            {StepPlots.Cycle(report.Pooled)}
+
             {StepPlots.Stance(report.Longest.Walk, $"Stance through {report.Longest.Name}")}
             {MeasureTable.Of(report.Pooled, Shown.Phases)}
             <p class="small">{caution}</p>
@@ -40,20 +68,28 @@ internal static class DetailPages
     {
         Html explanation =
             $"Mean curves in the plane of walking; upright lines mark toe-off. "
-            + $"Where a curve is significantly beyond the band, the gap is tinted.\n"
-            + $"Against a marker-based reference, it must also be further out than the cameras put healthy walkers.";
+            + $"Where a curve is significantly beyond the band, and further than the difference between cameras "
+            + $"and markers, the gap is tinted. ";
+        Plot?[] others =
+        [
+            CurvePlots.Angles(gait, CurveCatalogue.Shank),
+            CurvePlots.Angles(gait, CurveCatalogue.TrunkSideways),
+        ];
         return $"""
             <h2>Joint angles and regions of deviation</h2>
-            <p class="small">{explanation} {CurveCatalogue.FootCaution}</p>
+            <p class="small">{explanation}</p>
             {Html.Each(CurveCatalogue.WithRegions, joint => JointRow(gait, joint))}
+            {PlotRow(others, "No whole steady cycle was seen.")}
+            {Html.If(gait.Legs.MeasuredBy == MeasuredBy.Camera, $"<p class='small'>{SidewaysCaution}</p>")}
             {RegionTable.Of(gait)}
             """;
     }
 
     private static Html JointRow(GaitAnalysis gait, CurveDefinition joint)
     {
-        var reason = gait.Legs.WhyNoCurve(joint, Side.Left);
-        Plot?[] plots = [JointPlots.Angles(gait, joint), JointPlots.Symmetry(gait, joint)];
+        var lacksSole = Anatomy.Sides.All(side => gait.Legs.HasArbitraryZero(joint, side));
+        var reason = lacksSole ? gait.Legs.WhyNoSole : gait.Legs.WhyNoCurve(joint, Side.Left);
+        Plot?[] plots = [CurvePlots.Angles(gait, joint), CurvePlots.Symmetry(gait, joint)];
         return PlotRow(plots, $"{joint.Title}: not measured. {reason}");
     }
 

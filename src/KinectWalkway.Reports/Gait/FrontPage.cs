@@ -1,10 +1,11 @@
 using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Formats.Text;
 using KinectWalkway.Reports.Plots;
-using static KinectWalkway.Reports.Wording;
+using static KinectWalkway.Analysis.Wording;
 
 namespace KinectWalkway.Reports.Gait;
 
@@ -54,24 +55,14 @@ internal static class FrontPage
     private static Html Figures(ReportContent report)
     {
         var norms = report.Pooled.Norms!;
-        var walkName = Shortened(report.Longest.Name, MaxFactLetters);
-        Html limits =
-            $"A difference between the sides does not say which is affected. "
-            + $"How the foot lands, as in toe walking, is not judged.";
-        var atSpeed = norms.Speeds.Count > 0 ? " and, for all but speed, to this speed" : "";
         Html reference =
-            $"{MarginMeaning} The reference, “{Shortened(norms.Name, MaxFactLetters)}”, is {norms.Subjects} people, "
-            + $"adjusted to this leg length{atSpeed}.\n"
-            + $"{Shortened(norms.Description, MaxExplanationLetters)}";
+            $"The reference is “{Shortened(norms.Name, MaxFactLetters)}” ({norms.Subjects} people), because "
+            + $"{norms.WhyChosen}. Its lengths and speeds are scaled to this leg. {MarginMeaning}";
         return $"""
-            <h2>Findings</h2>
-            <ul class="findings">{Html.Each(Findings.Of(report.Pooled), finding => $"<li>{finding}</li>")}</ul>
-            <p class="small">{limits}</p>
-            <h2>Main measures</h2>
-            {MeasureTable.Of(report.Pooled, Shown.Main)}
+            {FindingsSection.OnFrontPage(report)}
+            {FrontFigures.Of(report)}
+            {MeasureTable.Of(report.Pooled, Shown.Front)}
             <p class="small">{reference}</p>
-            <h2>Footprints <span class="unit">{walkName}, with step lengths in cm</span></h2>
-            {StepPlots.Footprints(report.Longest.Walk)}
             """;
     }
 
@@ -97,6 +88,11 @@ internal static class FrontPage
         if (who is { AffectedSide.Length: > 0 })
         {
             yield return ("Affected side, as entered", Capitalised(who.AffectedSide));
+        }
+
+        if (report.HasFigures)
+        {
+            yield return ("Measured by", Capitalised(report.Pooled.Legs.MeasuredBy.Word()));
         }
 
         if (report.HasFigures && report.Pooled.Find(Pace.LegLengthKey) is { Value: not null } legLength)
@@ -129,13 +125,7 @@ internal static class FrontPage
             return report.WhyNoWalk ?? "No walk was found: none was recorded in this session, or assigned to it.";
         }
 
-        if (report.Counted.Count == 0)
-        {
-            return "There is no usable walk.";
-        }
-
-        var steps = Count(report.StepsUsed, "steady step");
-        return $"The walk is too short: {steps} of the {StepReasons.StepsForFirmFigures} needed.";
+        return "There is no usable walk.";
     }
 
     private static Html QualityBanner(ReportContent report, string lead)

@@ -15,15 +15,14 @@ public static class MeasureTable
 
     /// <summary>What must be shown with these measures' values.</summary>
     public static IEnumerable<string> Cautions(GaitAnalysis gait, Shown table) =>
-        MeasureCatalogue
-            .In(table)
-            .SelectMany(gait.Row)
+        gait.Rows(table)
+            .SelectMany(row => row)
             .Where(measure => measure.Note is not null)
             .Select(measure => measure.Side is { } side ? $"{side.Title()}: {measure.Note}" : measure.Note!)
             .Distinct();
 
     internal static Html Of(GaitAnalysis gait, Shown table, bool hasReference = true) =>
-        Of([.. MeasureCatalogue.In(table).Select(gait.Row)], hasReference ? gait : null);
+        Of(gait.Rows(table), hasReference ? gait : null);
 
     /// <param name="gait">Null for a table without a reference.</param>
     public static Html Of(List<List<Measure>> rows, GaitAnalysis? gait)
@@ -47,7 +46,7 @@ public static class MeasureTable
             <thead><tr><th>Measure</th>{sideHeadings}
             {Html.If(
                 gait is not null,
-                $"""<th class="n">Reference</th><th class="gauge">Range in grey</th>"""
+                $"""<th class="n">Typical</th><th class="gauge">Range in grey</th>"""
             )}</tr></thead>
             <tbody>{Html.Each(rows, TableRow)}</tbody>
             </table>
@@ -60,7 +59,8 @@ public static class MeasureTable
     private static Html ValueCell(Measure measure, int columns, List<string> notes)
     {
         var mark = Remark(measure) is { } remark ? Html.Of($"<sup>{FootnoteMark(notes.IndexOf(remark))}</sup>") : null;
-        return $"""<td class="n value" colspan="{columns}">{measure.Figure()}{mark}</td>""";
+        var count = measure.Count is { } known ? Html.Of($""" <span class="unit">n&nbsp;{known}</span>""") : null;
+        return $"""<td class="n value" colspan="{columns}">{measure.Figure()}{count}{mark}</td>""";
     }
 
     private static Html ReferenceCells(GaitAnalysis gait, List<Measure> row)
@@ -70,17 +70,11 @@ public static class MeasureTable
             return $"""<td class="n">{Wording.Missing}</td><td></td>""";
         }
 
-        List<(double Sds, Series Series)> markers = [];
-        List<string> inWords = [];
-        foreach (var measure in row.Where(measure => measure.Value is not null))
-        {
-            var sds = 4 * (measure.Value!.Value - ((range.Low + range.High) / 2)) / range.Width;
-            markers.Add((sds, measure.Side is { } side ? Series.Of(side) : BothSides));
-            inWords.Add($"{measure.Side?.Word()} {sds:0.0}");
-        }
-
-        var gauge = RangeGauge.ToSvg(markers, $"SDs from the reference's mean: {string.Join(", ", inWords)}");
-        return $"""<td class="n muted">{range.Text(row[0].Unit)}</td><td class="gauge">{Html.Trusted(gauge)}</td>""";
+        var markers = row.Where(measure => measure.Value is not null)
+            .Select(measure => (measure.Value!.Value, measure.Side is { } side ? Series.Of(side) : BothSides))
+            .ToList();
+        var text = range.Text(row[0].Unit) + (range.AllowsForCamera ? " by camera" : "");
+        return $"""<td class="n muted">{text}</td><td class="gauge">{Html.Trusted(RangeGauge.ToSvg(markers, range))}</td>""";
     }
 
     /// <summary>Letters, since a raised digit after a figure reads as a power. After z comes aa.</summary>

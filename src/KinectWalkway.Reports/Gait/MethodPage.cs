@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Core;
 using KinectWalkway.Documents.Calibrations;
@@ -43,7 +44,12 @@ internal static class MethodPage
         (
             "Joint angles",
             "Hip: thigh against trunk, not against the pelvis as in a laboratory. Knee: shank against thigh. "
-                + "Ankle: foot against shank."
+                + "Ankle: the sole, from heel to toe marker, against the shank. Trunk: pelvis to neck against the vertical."
+        ),
+        (
+            "Stick figures",
+            "The mean angles at the strike, halfway through single support and halfway through swing, on a standard "
+                + "build. The other leg is pale. Feet are drawn only where markers measured them."
         ),
         (
             "Region of deviation",
@@ -68,11 +74,9 @@ internal static class MethodPage
         ),
         (
             "Findings",
-            $"Stated only from {Findings.MinStepsASide} steady steps a side, "
-                + $"and for phases and angles {Findings.MinCyclesASide} cycles. "
-                + "A value must lie beyond the reference's mean ± 2 SD, "
-                + "where about 1 in 20 typical walkers also lies; "
-                + "it must also exceed its margin, and phases and angles an allowance for the difference of method."
+            "A figure must lie beyond the typical range by more than half its margin, and by more than a few degrees "
+                + "or the like. One that is outside by less is borderline. A range “by camera” is wider by what "
+                + "cameras misread. A difference between the sides does not say which is affected."
         ),
     ];
 
@@ -103,7 +107,10 @@ internal static class MethodPage
             .Select(condition => condition.Pooled.Norms);
         foreach (var norms in references.OfType<Norms>().DistinctBy(norms => norms.Name))
         {
-            yield return ("Reference", $"“{norms.Name}”: {norms.Subjects} people. {norms.Description}");
+            yield return (
+                "Reference",
+                $"“{norms.Name}”: {norms.Subjects} people. {norms.Description} It was taken because {norms.WhyChosen}."
+            );
         }
 
         var walks = conditions.SelectMany(condition => condition.Walks);

@@ -36,9 +36,9 @@ internal static class RegionTable
             return "Not measured";
         }
 
-        if (!deviation.Method.AllowsJudgement)
+        if (!deviation.IsJudged)
         {
-            return "Not judged against markers";
+            return "Not judged";
         }
 
         if (deviation.P is null)

@@ -1,3 +1,4 @@
+using KinectWalkway.Analysis;
 using KinectWalkway.Reports.Plots;
 
 namespace KinectWalkway.Reports.Gait;

@@ -72,7 +72,7 @@ public sealed record ReportContent(string Source, IReadOnlyList<ReportedWalk> Wa
 
     public int StepsUsed => Counted.Sum(walk => walk.Analysis.StepsUsed);
 
-    public bool HasFigures => StepsUsed >= StepReasons.StepsForFirmFigures;
+    public bool HasFigures => Counted.Count > 0;
 
     public int DoubtfulCount => Counted.Count(walk => walk.Walk.Verdict.Quality == Quality.Doubtful);
 

@@ -4,7 +4,7 @@ internal static class ReportStyle
 {
     /// <summary>
     /// A sheet is as wide as A4 allows, and the first is no longer than Letter allows: if its text is long, the
-    /// footprints shrink.
+    /// pictures shrink.
     /// </summary>
     public const string Css = """
         :root { color-scheme: only light; --ink: #1c2530; --muted: #556170; --rule: #dde2e8; --accent: #12466b; }
@@ -24,7 +24,7 @@ internal static class ReportStyle
         .unit { font-size: 8pt; font-weight: 400; }
         .left { color: #c8402a; }
         .right { color: #1565b0; }
-        .facts { display: grid; grid-template-columns: minmax(0, 6fr) minmax(0, 4fr) minmax(0, 6fr); gap: 1mm 4mm; margin: 2mm 0; }
+        .facts { display: grid; grid-template-columns: minmax(0, 5fr) minmax(0, 4fr) minmax(0, 6fr) minmax(0, 4fr); gap: 1mm 4mm; margin: 2mm 0; }
         .facts dt { font-size: 7.5pt; color: var(--muted); }
         .facts dd { margin: 0; font-weight: 600; }
         .quality { padding: 1.6mm 3mm; border-left: 1.2mm solid; }
@@ -43,7 +43,7 @@ internal static class ReportStyle
         thead th { border-color: var(--muted); font-size: 8pt; font-weight: 600; white-space: nowrap; }
         tr, .plots { break-inside: avoid; }
         .n { text-align: center; white-space: nowrap; }
-        .value { width: 24mm; white-space: nowrap; font-weight: 600; }
+        .value { width: 27mm; white-space: nowrap; font-weight: 600; }
         .gauge { width: 48mm; padding-block: 0; text-align: center; }
         .remarks { width: 45%; }
         .name { white-space: nowrap; }
@@ -53,6 +53,11 @@ internal static class ReportStyle
         .sheet > .plot, .plots .plot { width: 100%; }
         .plots { display: grid; grid-auto-flow: column; grid-auto-columns: minmax(0, 1fr); }
         .plots .absent { display: grid; place-items: center; margin: 3mm; }
+        .figures { grid-template-columns: minmax(0, 2fr) minmax(0, 1fr); }
+        .figures > div { display: flex; flex-direction: column; min-height: 0; font-size: 8.5pt; }
+        .figures > div > .plot { min-height: 0; }
+        .unseen { justify-content: center; margin: 1.5mm 0 1.5mm 3mm; padding: 0 3mm; background: #f3f5f7; }
+        .front .measures { margin-top: 2mm; }
         .stills { display: flex; gap: 2mm; break-inside: avoid; }
         .stills figure { flex: 1; min-width: 0; margin: 0; text-align: center; }
         .stills img { width: 100%; }
@@ -65,10 +70,10 @@ internal static class ReportStyle
         }
         @media print {
           .sheet { max-width: 186mm; margin: auto; }
-          .front:has(> .plot) { display: flex; flex-direction: column; max-height: 254mm; }
-          .front > .plot { min-height: 0; }
-          .front:has(li:nth-child(5)) { font-size: 8.5pt; line-height: 1.22; }
-          .front:has(li:nth-child(5)) .findings { font-size: inherit; }
+          .front:has(> .plots) { display: flex; flex-direction: column; height: 254mm; }
+          .front:has(> .plots) .notice { margin-top: auto; }
+          .front > .plots { min-height: 0; grid-template-rows: minmax(0, 1fr); }
+          .front > .plots .plot { max-height: 100%; }
           .sheet + .sheet { break-before: page; }
           .front:has(.unusable) + .sheet { break-before: auto; margin-top: 8mm; }
         }

@@ -54,29 +54,6 @@ public static class StepPlots
         };
     }
 
-    public static Plot Cycle(GaitAnalysis gait)
-    {
-        List<Mark> marks = [];
-        foreach (var side in Anatomy.Sides)
-        {
-            if (gait.ToeOffPct(side) is { } stancePct)
-            {
-                marks.Add(new Bars([Bar.Lying((int)side, 0, stancePct)], Series.Of(side), $"{side.Title()} stance"));
-            }
-        }
-
-        if (TypicalRange.Of(gait, StepQuantity.StanceShare.Key) is { } range)
-        {
-            marks.Insert(0, new ShadedRange(range.Low, range.High, Series.Reference, "Reference toe-off, mean ± 2 SD"));
-        }
-
-        return new Plot("Stance in the mean cycle", JointPlots.CycleAxis, Feet, marks)
-        {
-            WidthPx = PageWidthPx,
-            HeightPx = 150,
-        };
-    }
-
     /// <summary>Each foot's time on the floor.</summary>
     public static Plot Stance(Walk walk, string title)
     {

@@ -1,3 +1,4 @@
+using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Formats.Text;
@@ -32,7 +33,7 @@ internal static class WalkList
     {
         var verdict = walk.Walk.Verdict;
         var steps = walk.Analysis.StepsUsed;
-        var speed = steps >= StepReasons.StepsForFirmFigures ? walk.Analysis.Find(Pace.SpeedKey) : null;
+        var speed = walk.Analysis.Find(Pace.SpeedKey);
         var reasons = string.Join(' ', verdict.For(Audience.Clinician));
         Html figures = $"""<td class="n">{steps}</td><td class="n">{speed.Figure()}</td>""";
         var notes = Html.Each(walk.Notes, note => $"""<p class="note">Note: {note}</p>""");

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Net;
 using System.Text;
 using System.Xml;
+using KinectWalkway.Analysis;
 
 namespace KinectWalkway.Reports.Plots;
 

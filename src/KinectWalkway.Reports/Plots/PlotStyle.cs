@@ -32,6 +32,7 @@ public static class PlotStyle
         .plot-line.plot-4 { stroke-dasharray: 9 4 1 4; }
         .plot-line.plot-5 { stroke-dasharray: 14 5; }
         .plot-line.plot-6 { stroke-dasharray: 3 4; }
+        .plot-stick { fill: none; stroke: currentColor; stroke-width: 2.4; stroke-linecap: round; stroke-linejoin: round; }
         .plot-guide, .plot-thin { stroke-width: 1; }
         .plot-faint { stroke-width: 1; stroke-opacity: 0.4; }
         .plot-shade { fill: currentColor; fill-opacity: 0.16; }

@@ -1,3 +1,4 @@
+using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Comparison;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Formats.Tables;

@@ -1,3 +1,4 @@
+using KinectWalkway.Analysis;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Formats.Text;

@@ -1,3 +1,4 @@
+using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Validation;
 using KinectWalkway.Core;
 using KinectWalkway.Formats.Text;

@@ -1,3 +1,4 @@
+using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Steps;

@@ -1,3 +1,4 @@
+using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Clinic.Sessions;

@@ -1,3 +1,4 @@
+using KinectWalkway.Analysis;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Skeletons;

@@ -19,8 +19,9 @@ public class WalkAnalysisTests
         var analysis = SimulatedWalks.Typical[pass].Analyse();
         double Value(string key) => (analysis.Find(key, Side.Left) ?? analysis.Find(key))!.Value!.Value;
 
-        Assert.All(analysis.HoweverUncertain.Where(measure => measure.Value is null), measure =>
-            Assert.Contains("leg was mostly behind the other", measure.Reason)
+        Assert.All(
+            analysis.HoweverUncertain.Where(measure => measure.Value is null && analysis.CanGive(measure.Definition)),
+            measure => Assert.Contains("leg was mostly behind the other", measure.Reason)
         );
         Assert.Distinct(analysis.Measures.Select(measure => measure.Path));
         Assert.Equal("child", analysis.Norms!.Name);

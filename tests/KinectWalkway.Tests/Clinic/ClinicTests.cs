@@ -136,6 +136,21 @@ public sealed class ClinicTests : IDisposable
         Assert.Contains("no main measure", ChangeWords.Of(new SessionComparison(3, 3, [steady])));
     }
 
+    [Theory]
+    [InlineData(12, "child")]
+    [InlineData(30, "adult")]
+    public void A_known_age_chooses_the_reference_whatever_the_legs_length(int years, string reference)
+    {
+        Record.AddParticipant(new("P2") { BirthYear = DateTimeOffset.UnixEpoch.Year - years });
+        var session = Record.StartSession("P2").Id;
+        Record.EndSession();
+        Record.AddWalks(session, new SimulationOptions { Walker = years < 18 ? WalkerKind.Adult : WalkerKind.Child });
+
+        var norms = new StoredReports(Record).OfSession(session).Pooled.Norms!;
+
+        Assert.Equal((reference, $"the walker is about {years} years old"), (norms.Name, norms.WhyChosen));
+    }
+
     private string AddSession(string condition = "", double speedMPerS = 1)
     {
         var session = Record.StartSession("P1").Id;

@@ -116,7 +116,7 @@ public sealed class MeasureVerbTests : IDisposable
     }
 
     [Theory]
-    [InlineData("\"version\": 1", "\"version\": 2", "version 2")]
+    [InlineData("\"version\": 2", "\"version\": 3", "version 3")]
     [InlineData("\"sd\": [", "\"sd\": [1,", "hip.angle_deg.sd: 101 values")]
     [InlineData("\"consensus\"", "\"concensus\"", "concensus")]
     public void A_damaged_reference_is_refused_with_the_place(string sound, string damaged, string message)

@@ -19,7 +19,7 @@ public sealed class ReportVerbTests : IDisposable
 
         Run(_folder["k2.csv"], "--norms", "child", "--out", _folder["report.html"]);
 
-        Assert.Contains("The reference, “child”", File.ReadAllText(_folder["report.html"]));
+        Assert.Contains("The reference is “child”", File.ReadAllText(_folder["report.html"]));
     }
 
     [Fact]

@@ -1,9 +1,13 @@
+using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Clinic.Reporting;
 using KinectWalkway.Clinic.Sessions;
+using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Documents.References;
 using KinectWalkway.Reports.Gait;
+using KinectWalkway.Reports.Plots;
+using KinectWalkway.Simulation;
 using KinectWalkway.Tests.Analysis;
 using KinectWalkway.Tests.Records;
 using KinectWalkway.Web.History;
@@ -20,19 +24,19 @@ public sealed class ReportTests
         string[] sections =
         [
             "Findings",
-            "Main measures",
-            "Footprints",
+            "Through the cycle",
+            "Legs and trunk",
+            "Steps",
             "Phases",
             "Joint angles",
             "Limb spectra",
             "Phase portraits",
             "Shape deviations",
-            "Change since",
             "Definitions",
         ];
         Assert.All(sections, section => Assert.Contains($"<h2>{section}", html));
         Assert.Contains("not a certified medical device", html);
-        Assert.Contains("is 83 people", html);
+        Assert.Contains("(83 people), because", html);
         Assert.DoesNotMatch(@"<script|src=|href=""(?!data:)|url\(|NaN", html);
     }
 
@@ -66,7 +70,7 @@ public sealed class ReportTests
     }
 
     [Fact]
-    public void Three_steps_give_no_figure_and_five_give_no_finding()
+    public void One_cycle_gives_its_angles_with_their_count()
     {
         var walk = SimulatedWalks.Hemiplegic[0];
         Walk Cut(int steps) =>
@@ -77,9 +81,41 @@ public sealed class ReportTests
                 )
                 .First(cut => cut.Summary.StepsUsed == steps);
 
-        Assert.Contains("too short", Html(Content(Cut(3))));
-        Assert.DoesNotContain("<svg", Html(Content(Cut(3))));
-        Assert.Contains("too few steps", Assert.Single(Findings.Of(Content(Cut(5)).Pooled)));
+        var html = Html(Content(Cut(2)));
+
+        Assert.Contains("Stick figures, walking", html);
+        Assert.Contains("n&nbsp;1<", html);
+        Assert.Contains("<b>Not judged:</b>", html);
+    }
+
+    [Fact]
+    public void A_cameras_page_one_says_what_it_cannot_see_and_gives_the_clinicians_observation()
+    {
+        var content = Content(SimulatedWalks.Typical[0]);
+
+        var html = Html(
+            content with
+            {
+                ObservedLandings = new Dictionary<Side, FootLanding> { [Side.Left] = FootLanding.Toe },
+            }
+        );
+
+        Assert.Contains("A camera cannot tell how the foot lands", html);
+        Assert.Contains("the left foot lands toe first; nothing was entered for the right", html);
+        Assert.DoesNotContain("<title>Ankle</title>", html);
+        Assert.Contains("has not entered how the feet land", Html(content));
+    }
+
+    [Fact]
+    public void An_equinus_by_markers_is_drawn_below_zero()
+    {
+        var content = Content([.. new SimulatedWalkway(new() { Gait = GaitKind.Equinus }).MarkerWalks()]);
+
+        var curves = CurvePlots.Angles(content.Pooled, CurveCatalogue.Ankle)!.Marks.OfType<Line>().ToList();
+
+        Assert.Equal(2, curves.Count);
+        Assert.All(curves, curve => Assert.All(curve.Points.Take(50), point => Assert.InRange(point.Y, -60, -10)));
+        Assert.DoesNotContain("A camera cannot", Html(content));
     }
 
     [Fact]

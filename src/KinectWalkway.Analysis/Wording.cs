@@ -1,9 +1,8 @@
 using System.Globalization;
-using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Core.Skeletons;
 
-namespace KinectWalkway.Reports;
+namespace KinectWalkway.Analysis;
 
 /// <summary>Numbers, dates and counts as a reader sees them.</summary>
 public static class Wording
@@ -11,11 +10,13 @@ public static class Wording
     public const string Missing = "–";
 
     public const string MarginMeaning =
-        "± is a 95% margin for the error of measuring. Angles can differ from a gait laboratory's by 10° or more, "
-        + "which the margin does not include.";
+        "± is a 95% margin for the error of measuring. It leaves out how systems place joints: "
+        + "a camera's angles can differ from a gait laboratory's by 10° or more.";
 
-    internal const string AveragesWalks =
+    public const string AveragesWalks =
         "This table averages walks and the others average steps, so figures and margins can differ a little.";
+
+    private const int MaxDigits = 6;
 
     /// <summary>No more digits than depth cameras can support.</summary>
     public static string Figure(double? value, string unit, bool isSigned = false)
@@ -40,8 +41,7 @@ public static class Wording
     /// <param name="digits">After the point; −1 rounds to tens.</param>
     private static string Rounded(double value, int digits, bool isSigned)
     {
-        var scale = Math.Pow(10, digits);
-        var rounded = Math.Round(value * scale, MidpointRounding.AwayFromZero) / scale;
+        var rounded = Nearest(value, digits);
         var sign = rounded switch
         {
             < 0 => "−",
@@ -61,10 +61,22 @@ public static class Wording
 
         // The margin keeps one digit, or two if the first is 1, and is rounded up.
         var digits = Math.Min(Digits(unit), -(int)Math.Floor(Math.Log10(half / 2)));
-        var scale = Math.Pow(10, digits);
-        var shownMargin = Rounded(Math.Ceiling(half * scale) / scale, digits, isSigned: false);
-        return $"{Rounded(known, digits, isSigned)}\u00a0±\u00a0{shownMargin}";
+
+        // A difference that is beyond its margin must also read so.
+        var isBeyondMargin = isSigned && Math.Abs(known) > half;
+        while (isBeyondMargin && digits < MaxDigits && Nearest(Math.Abs(known), digits) <= Ceiling(half, digits))
+        {
+            digits++;
+        }
+
+        return $"{Rounded(known, digits, isSigned)}\u00a0±\u00a0{Rounded(Ceiling(half, digits), digits, isSigned: false)}";
     }
+
+    private static double Nearest(double value, int digits) =>
+        Math.Round(value * Math.Pow(10, digits), MidpointRounding.AwayFromZero) / Math.Pow(10, digits);
+
+    private static double Ceiling(double value, int digits) =>
+        Math.Ceiling(value * Math.Pow(10, digits)) / Math.Pow(10, digits);
 
     public static string Figure(this Measure? measure) =>
         Figure(measure?.Value, measure?.Margin?.Total, measure?.Unit ?? "");

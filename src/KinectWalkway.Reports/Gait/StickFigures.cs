@@ -1,0 +1,101 @@
+using KinectWalkway.Analysis;
+using KinectWalkway.Analysis.Kinematics;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Reports.Plots;
+
+namespace KinectWalkway.Reports.Gait;
+
+/// <summary>The walker from the side at three moments of each leg's cycle, beside a typical walker.</summary>
+/// <remarks>Only the angles are the walker's: every figure has the same build. A foot is drawn only if it was measured.</remarks>
+internal static class StickFigures
+{
+    private const double WidthPx = 2 * StepPlots.PageWidthPx / 3;
+    private const double HeightPx = 186;
+    private const double FloorPx = 164;
+    private const double FigurePx = 52;
+    private const double LimbPx = 35;
+    private const double TrunkPx = 46;
+    private const double HeadPx = 7;
+    private const double HeelPx = 3;
+    private const double ToePx = 13;
+
+    /// <summary>Null if neither leg has a whole cycle.</summary>
+    public static Html? Of(GaitAnalysis gait)
+    {
+        List<Walker> walkers =
+        [
+            .. Anatomy.Sides.Select(side => new Walker(side.Title(), Series.Of(side), Posture.Of(gait, side))),
+            new("Typical", Series.Reference, Posture.Typical(gait)),
+        ];
+        if (walkers.SkipLast(1).All(walker => walker.Postures.Count == 0))
+        {
+            return null;
+        }
+
+        walkers.RemoveAll(walker => walker.Postures.Count == 0);
+        var canvas = new Canvas();
+        canvas.Markup($"""<svg class="plot" role="img" viewBox="0 0 {WidthPx} {HeightPx}" """);
+        canvas.Markup($"""width="{WidthPx}" height="{HeightPx}"><title>Stick figures, walking to the right</title>""");
+        var momentPx = WidthPx / Posture.Moments.Count;
+        foreach (var (moment, title) in Posture.Moments.Index())
+        {
+            var middlePx = (moment + 0.5) * momentPx;
+            var halfPx = walkers.Count * FigurePx / 2;
+            canvas.Text("plot-title plot-middle", middlePx, 19, title);
+            canvas.Path("plot-axis", [new(middlePx - halfPx, FloorPx), new(middlePx + halfPx, FloorPx)]);
+            foreach (var (place, walker) in walkers.Index())
+            {
+                var xPx = middlePx - halfPx + ((place + 0.5) * FigurePx);
+                Draw(canvas, walker.Postures[moment], walker.Series, xPx);
+                canvas.Text("plot-tick plot-middle", xPx, FloorPx + 14, walker.Name);
+            }
+        }
+
+        canvas.Markup($"</svg>");
+        return Html.Trusted(canvas.ToString());
+    }
+
+    private static void Draw(Canvas canvas, Posture posture, Series series, double xPx)
+    {
+        var leg = Leg(posture.Leg);
+        var otherLeg = posture.OtherLeg is { } other ? Leg(other) : [];
+
+        // A swinging leg without the other does not reach the floor, so a straight leg's length stands in.
+        var lowestPx = leg.Concat(otherLeg).Max(point => point.Y);
+        var hip = new PlotPoint(xPx, FloorPx - (otherLeg.Count > 0 ? lowestPx : Math.Max(lowestPx, 2 * LimbPx)));
+        PlotPoint FromHip(PlotPoint point) => new(hip.X + point.X, hip.Y + point.Y);
+
+        var cssClass = $"plot-stick {series.CssClass}";
+        canvas.Path("plot-stick plot-reference plot-faint", otherLeg.Select(FromHip));
+        canvas.Path(cssClass, leg.Select(FromHip));
+        if (posture.TrunkDeg is { } trunkDeg)
+        {
+            var head = Along(hip, 180 - trunkDeg, TrunkPx + HeadPx);
+            canvas.Path(cssClass, [hip, Along(hip, 180 - trunkDeg, TrunkPx)]);
+            canvas.Markup($"""<circle class="{cssClass}" cx="{head.X}" cy="{head.Y}" r="{HeadPx}"/>""");
+        }
+    }
+
+    /// <summary>From the hip, at the origin, down.</summary>
+    private static List<PlotPoint> Leg(LegPosture leg)
+    {
+        var knee = Along(default, leg.ThighDeg, LimbPx);
+        var ankle = Along(knee, leg.ShankDeg, LimbPx);
+        if (leg.SoleDeg is not { } soleDeg)
+        {
+            return [default, knee, ankle];
+        }
+
+        var sole = Along(ankle, soleDeg, HeelPx);
+        return [default, knee, ankle, Along(sole, soleDeg - 90, HeelPx), Along(sole, soleDeg + 90, ToePx), ankle];
+    }
+
+    /// <param name="angleDeg">From straight down, positive toward the right.</param>
+    private static PlotPoint Along(PlotPoint from, double angleDeg, double lengthPx)
+    {
+        var (sin, cos) = Math.SinCos(double.DegreesToRadians(angleDeg));
+        return new PlotPoint(from.X + (lengthPx * sin), from.Y + (lengthPx * cos));
+    }
+
+    private sealed record Walker(string Name, Series Series, IReadOnlyList<Posture> Postures);
+}
