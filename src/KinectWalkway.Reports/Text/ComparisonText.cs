@@ -48,9 +48,9 @@ public static class ComparisonText
     {
         var measure = change.Measure;
 
-        // Three digits of the larger mean, or more where the SD would otherwise show as zero.
+        // Three digits of the larger mean, or more where the SD or the margin would otherwise show as zero.
         var largerMean = Math.Max(Math.Abs(change.Before.Mean ?? 0), Math.Abs(change.After.Mean ?? 0));
-        var scale = change.WalkToWalkSd is { } sd ? Math.Min(largerMean, 100 * sd) : largerMean;
+        var scale = new[] { largerMean, 100 * change.WalkToWalkSd, 100 * change.Margin }.Min()!.Value;
         string?[] name =
         [
             measure.Label,
