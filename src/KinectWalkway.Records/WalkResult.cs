@@ -1,5 +1,4 @@
 using KinectWalkway.Core.Steps;
-using KinectWalkway.Documents.Results;
 
 namespace KinectWalkway.Records;
 

@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
-using KinectWalkway.Documents.Settings;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Tests.Support;
 

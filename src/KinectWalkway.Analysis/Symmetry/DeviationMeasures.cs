@@ -1,7 +1,6 @@
 using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Analysis.Margins;
 using KinectWalkway.Analysis.Measuring;
-using KinectWalkway.Analysis.Shapes;
 using KinectWalkway.Core.Skeletons;
 
 namespace KinectWalkway.Analysis.Symmetry;

@@ -39,7 +39,8 @@ internal static class NormsVerb
         };
         var markerBased = new Option<bool>("--marker-based")
         {
-            Description = "The controls were measured with markers, so regions must exceed the difference of method.",
+            Description =
+                "The controls were measured with markers, so heels give a true ankle, and a camera is allowed for.",
         };
         verb.AddOptions(sessions, population, description, markerBased, output);
         var source = new RecordFlags(verb);

@@ -3,7 +3,6 @@ using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Records.Mapping;
-using KinectWalkway.Reports;
 using KinectWalkway.Server.Publishing;
 
 namespace KinectWalkway.Cli.Output;

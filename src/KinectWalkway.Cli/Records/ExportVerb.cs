@@ -7,7 +7,6 @@ using KinectWalkway.Core;
 using KinectWalkway.Formats.Exports;
 using KinectWalkway.Formats.Text;
 using KinectWalkway.Records;
-using KinectWalkway.Reports;
 
 namespace KinectWalkway.Cli.Records;
 

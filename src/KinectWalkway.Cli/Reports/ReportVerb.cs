@@ -5,7 +5,6 @@ using KinectWalkway.Cli.Recordings;
 using KinectWalkway.Cli.Videos;
 using KinectWalkway.Clinic.Reporting;
 using KinectWalkway.Core;
-using KinectWalkway.Documents.References;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Reports.Gait;
 using KinectWalkway.Video.Pages;

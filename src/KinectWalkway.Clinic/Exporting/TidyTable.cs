@@ -4,7 +4,6 @@ using KinectWalkway.Clinic.Sessions;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
-using KinectWalkway.Documents.References;
 using KinectWalkway.Formats.Tables;
 using KinectWalkway.Records;
 

@@ -46,11 +46,12 @@ public sealed class ControlGroup
         }
 
         // Trials do not say what measured them.
-        _methods.Add(IsMarkerBased ? MeasuredBy.Markers : MeasuredBy.Camera);
+        var measuredBy = IsMarkerBased ? MeasuredBy.Markers : MeasuredBy.Camera;
+        _methods.Add(measuredBy);
         var model = ModelFile.Load("default");
         foreach (var trial in trials.Where(IsChosen))
         {
-            Add(trial.Subject, "labelled trials", ControlWalks.Of(trial, model));
+            Add(trial.Subject, "labelled trials", ControlWalks.Of(trial, model).Select(walk => walk.By(measuredBy)));
         }
     }
 

@@ -1,7 +1,6 @@
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Clinic.References;
 using KinectWalkway.Clinic.Sessions;
-using KinectWalkway.Documents.References;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Auditing;
 using KinectWalkway.Reports.Gait;

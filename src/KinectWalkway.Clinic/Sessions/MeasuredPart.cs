@@ -4,7 +4,6 @@ using KinectWalkway.Analysis.References;
 using KinectWalkway.Clinic.References;
 using KinectWalkway.Core.Streams;
 using KinectWalkway.Core.Verdicts;
-using KinectWalkway.Documents.References;
 using KinectWalkway.Records;
 
 namespace KinectWalkway.Clinic.Sessions;

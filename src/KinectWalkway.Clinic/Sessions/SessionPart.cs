@@ -1,6 +1,5 @@
 using KinectWalkway.Core;
 using KinectWalkway.Core.Reasons;
-using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Formats.Text;
 using KinectWalkway.Records;
 

@@ -6,7 +6,6 @@ using KinectWalkway.Formats.Cohorts;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Tables;
 using KinectWalkway.Formats.Text;
-using KinectWalkway.Records;
 
 namespace KinectWalkway.Clinic.Studies;
 

@@ -5,7 +5,6 @@ using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Timing;
-using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Formats.Tables;
 using KinectWalkway.Formats.Text;

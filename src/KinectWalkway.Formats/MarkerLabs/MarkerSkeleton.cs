@@ -1,5 +1,4 @@
 using System.Numerics;
-using KinectWalkway.Analysis.Kinematics;
 using KinectWalkway.Core.Skeletons;
 
 namespace KinectWalkway.Formats.MarkerLabs;

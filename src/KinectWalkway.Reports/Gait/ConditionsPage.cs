@@ -1,4 +1,3 @@
-using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Comparison;
 using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Core.Skeletons;

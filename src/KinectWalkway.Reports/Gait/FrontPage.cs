@@ -4,7 +4,6 @@ using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Formats.Text;
-using KinectWalkway.Reports.Plots;
 using static KinectWalkway.Analysis.Wording;
 
 namespace KinectWalkway.Reports.Gait;

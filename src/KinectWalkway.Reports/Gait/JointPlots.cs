@@ -1,7 +1,6 @@
 using System.Numerics;
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Kinematics;
-using KinectWalkway.Analysis.Symmetry;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Reports.Plots;
 

@@ -3,7 +3,6 @@ using KinectWalkway.Analysis.Comparison;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
-using KinectWalkway.Documents.Models;
 
 namespace KinectWalkway.Reports.Gait;
 

@@ -1,10 +1,8 @@
 using KinectWalkway.Analysis;
-using KinectWalkway.Analysis.References;
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
-using KinectWalkway.Core.Treadmills;
 using KinectWalkway.Reports.Plots;
 
 namespace KinectWalkway.Reports.Gait;

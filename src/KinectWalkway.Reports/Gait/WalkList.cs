@@ -1,6 +1,5 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Spatiotemporal;
-using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Reports.Gait;

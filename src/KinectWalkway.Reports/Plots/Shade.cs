@@ -28,20 +28,6 @@ public sealed record ShadedBand(
     }
 }
 
-/// <summary>A range of x, over the plot's whole height.</summary>
-internal sealed record ShadedRange(double FromX, double ToX, Series Series, string? Label = null) : Shade(Series, Label)
-{
-    public override IEnumerable<PlotPoint> Extent => [new(FromX, double.NaN), new(ToX, double.NaN)];
-
-    internal override void Draw(Canvas canvas, PlotArea area)
-    {
-        if (!double.IsNaN(FromX) && !double.IsNaN(ToX))
-        {
-            canvas.Rectangle(CssClass, new(area.X.ToPx(FromX), area.TopPx), new(area.X.ToPx(ToX), area.BottomPx));
-        }
-    }
-}
-
 /// <summary>Polygons, with a gap between one and the next.</summary>
 internal sealed record ShadedArea(IReadOnlyList<PlotPoint> Outline, Series Series, string? Label = null)
     : Shade(Series, Label)

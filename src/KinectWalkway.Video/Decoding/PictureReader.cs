@@ -3,7 +3,6 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using KinectWalkway.Core;
-using KinectWalkway.Documents.Settings;
 using KinectWalkway.Video.Pictures;
 
 namespace KinectWalkway.Video.Decoding;

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using KinectWalkway.Documents.Settings;
 using KinectWalkway.Formats.Json;
 using KinectWalkway.Formats.Text;
 using KinectWalkway.Video.Walkers;

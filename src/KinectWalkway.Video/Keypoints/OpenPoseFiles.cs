@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using KinectWalkway.Core;
-using KinectWalkway.Documents.Settings;
 using KinectWalkway.Formats.Json;
 using KinectWalkway.Video.Walkers;
 

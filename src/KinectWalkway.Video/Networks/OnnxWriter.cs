@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Google.Protobuf;
-using KinectWalkway.Documents.Settings;
 using KinectWalkway.Video.Networks.Onnx;
 
 namespace KinectWalkway.Video.Networks;

@@ -4,7 +4,6 @@ using KinectWalkway.Core;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Formats.Text;
-using KinectWalkway.Reports;
 using KinectWalkway.Reports.Gait;
 using KinectWalkway.Video.Walkers;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using KinectWalkway.Analysis.Synchrony;
-using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Documents.Results;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Json;

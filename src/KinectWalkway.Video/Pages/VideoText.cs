@@ -2,7 +2,6 @@ using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Formats.Text;
-using KinectWalkway.Reports;
 using KinectWalkway.Reports.Text;
 using KinectWalkway.Video.Walkers;
 

@@ -1,6 +1,5 @@
 using System.Numerics;
 using KinectWalkway.Core.Skeletons;
-using KinectWalkway.Reports.Plots;
 
 namespace KinectWalkway.Video.Walkers;
 

@@ -1,7 +1,6 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Comparison;
 using KinectWalkway.Core.Skeletons;
-using KinectWalkway.Reports;
 
 namespace KinectWalkway.Web.History;
 

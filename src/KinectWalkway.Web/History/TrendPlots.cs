@@ -3,7 +3,6 @@ using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Clinic.Sessions;
 using KinectWalkway.Core.Skeletons;
-using KinectWalkway.Reports;
 using KinectWalkway.Reports.Plots;
 
 namespace KinectWalkway.Web.History;

@@ -3,7 +3,6 @@ using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
-using KinectWalkway.Reports;
 using KinectWalkway.Reports.Gait;
 using KinectWalkway.Reports.Plots;
 

@@ -13,11 +13,9 @@ using KinectWalkway.Records.Storage;
 using KinectWalkway.Server;
 using KinectWalkway.Server.Hosting;
 using KinectWalkway.Simulation;
-using KinectWalkway.Tests.Analysis;
 using KinectWalkway.Tests.Cli;
 using KinectWalkway.Tests.Records;
 using KinectWalkway.Web.History;
-using KinectWalkway.Web.Sessions;
 
 namespace KinectWalkway.Tests.Clinic;
 

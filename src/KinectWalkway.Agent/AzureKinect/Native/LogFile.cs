@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using KinectWalkway.Documents.Settings;
 
 namespace KinectWalkway.Agent.AzureKinect.Native;
 

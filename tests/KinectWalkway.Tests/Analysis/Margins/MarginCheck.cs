@@ -1,5 +1,4 @@
 using KinectWalkway.Analysis;
-using KinectWalkway.Analysis.Margins;
 using MathNet.Numerics.Statistics;
 using Xunit.Abstractions;
 

@@ -5,7 +5,6 @@ using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Documents.References;
-using KinectWalkway.Reports;
 using KinectWalkway.Simulation;
 
 namespace KinectWalkway.Tests.Analysis.Margins;

@@ -6,7 +6,6 @@ using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Documents.Results;
 using KinectWalkway.Simulation;
-using KinectWalkway.Web.Sessions;
 
 namespace KinectWalkway.Tests.Documents.Results;
 

@@ -1,6 +1,5 @@
 using KinectWalkway.Clinic.Exporting;
 using KinectWalkway.Clinic.Reporting;
-using KinectWalkway.Clinic.Sessions;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Steps;

@@ -6,7 +6,6 @@ using KinectWalkway.Server;
 using KinectWalkway.Server.Ingest;
 using KinectWalkway.Server.Live;
 using KinectWalkway.Server.Publishing;
-using KinectWalkway.Tests.Analysis;
 using KinectWalkway.Tests.Records;
 using Microsoft.Extensions.Logging.Abstractions;
 

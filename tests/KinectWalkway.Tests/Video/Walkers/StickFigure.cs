@@ -1,5 +1,4 @@
 using System.Numerics;
-using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Video.Walkers;
 

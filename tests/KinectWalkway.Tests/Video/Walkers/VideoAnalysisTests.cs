@@ -3,7 +3,6 @@ using KinectWalkway.Core.Reasons;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Verdicts;
 using KinectWalkway.Documents.Models;
-using KinectWalkway.Tests.Simulation;
 using KinectWalkway.Video.Walkers;
 
 namespace KinectWalkway.Tests.Video.Walkers;
