@@ -1,5 +1,6 @@
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Core;
+using KinectWalkway.Core.Steps;
 using KinectWalkway.Documents.References;
 using KinectWalkway.Records.Auditing;
 using KinectWalkway.Records.Recovery;
@@ -76,6 +77,19 @@ public sealed partial class ClinicalRecord : IClinicalRecord, IDisposable
                 throw new BadInputException($"The clinic's norms setting cannot be used. {error.Message}", error);
             }
         });
+
+    /// <summary>The reference for a walk that has just ended. A store that has failed leaves only the age unknown.</summary>
+    public Norms? NormsFor(Walk live)
+    {
+        try
+        {
+            return Store.NormsFor(live, Clock);
+        }
+        catch (SqliteException)
+        {
+            return ReferenceRule.Choose(Norms, birthYear: null, _time.GetUtcNow());
+        }
+    }
 
     /// <summary>The same record, for somebody other than the user of this process. It needs no disposing.</summary>
     public ClinicalRecord As(Actor actor) => new(this, actor);

@@ -29,8 +29,9 @@ public static class MeasureCatalogue
 
     public static MeasureDefinition? Find(string key) => ByKey.GetValueOrDefault(key).Definition;
 
+    /// <param name="table">Of several, any.</param>
     public static IEnumerable<MeasureDefinition> In(Shown table) =>
-        All.Where(definition => definition.Shown.HasFlag(table));
+        All.Where(definition => (definition.Shown & table) != Shown.None);
 
     /// <summary>Every figure that is computed from this kind of basis, in the catalogue's order.</summary>
     internal static IEnumerable<Measure> Read<TBasis>(TBasis basis)

@@ -75,7 +75,7 @@ internal static class WireWords
                 $"  {phase.Phase.Words()} lasted {phase.DurationS * 1e3:0} ms"
             ),
             { Step: { } step } => (step.TimeUs, $"{step.Side.Title()} step: {step.Figures()}"),
-            { WalkEnded.Summary: { } walk } => (walk.EndUs, Describe(walk)),
+            { WalkEnded.Summary: { } walk } => (walk.EndUs, Describe(walk, message.WalkEnded.Findings)),
             { WalkEnded: not null } => (
                 message.PublishedUs,
                 "The server failed in mid-walk. The stored walk will be whole."
@@ -105,9 +105,9 @@ internal static class WireWords
         return $"evidence {100 * gaitEvent.Masses.Next:0}% for it, {100 * gaitEvent.Masses.Either:0}% undecided";
     }
 
-    private static string Describe(Wire.WalkSummary walk)
+    private static string Describe(Wire.WalkSummary walk, IEnumerable<Wire.Finding> findings)
     {
-        var reasons = string.Join(" ", walk.Verdict.Reasons);
-        return $"Walk ended, {walk.Verdict.Quality.Word()}: {walk.Figures()}. {reasons}".TrimEnd();
+        var sentences = string.Join(" ", walk.Verdict.Reasons.Concat(findings.Select(finding => finding.Text)));
+        return $"Walk ended, {walk.Verdict.Quality.Word()}: {walk.Figures()}. {sentences}".TrimEnd();
     }
 }

@@ -14,21 +14,12 @@ public sealed class ReferenceChoice(IClinicalRecord record, Norms? asked = null)
 
     /// <param name="walk">It names its participant and its day, so all walks of a session get the same answer.</param>
     /// <returns>Null for the shipped reference that suits the walker's leg length.</returns>
-    public Norms? For(StoredWalk walk) => asked ?? OfSetting() ?? ForAge(walk);
+    public Norms? For(StoredWalk walk) => asked ?? ReferenceRule.Choose(record.Norms, BirthYear(walk), walk.RecordedAt);
 
     public WalkAnalysis Analyse(WalkResult result) => result.Walk.Analyse(For(result.Stored));
 
-    private Norms? OfSetting() =>
-        record.Norms is { } norms ? norms with { WhyChosen = "the clinic's setting names it" } : null;
-
-    private Norms? ForAge(StoredWalk walk)
-    {
-        if (walk.ParticipantCode is not { } code)
-        {
-            return null;
-        }
-
-        var years = walk.RecordedAt.Year - _birthYears.GetOrAdd(code, _ => record.GetParticipant(code).BirthYear);
-        return years is { } age and >= 0 ? ShippedNorms.ForAge(age) : null;
-    }
+    private int? BirthYear(StoredWalk walk) =>
+        walk.ParticipantCode is { } code
+            ? _birthYears.GetOrAdd(code, _ => record.GetParticipant(code).BirthYear)
+            : null;
 }

@@ -25,11 +25,17 @@ public static class ShippedNorms
     /// <summary>Starts reading both on another core, while the caller finds its first walk.</summary>
     public static void Preload() => _ = Task.Run(() => (Adult, Child));
 
+    /// <remarks>The reason does not give the age, because it goes to subscribers and into exports.</remarks>
     public static Norms ForAge(int years) =>
-        (years < AdultYears ? Child : Adult) with
-        {
-            WhyChosen = $"the walker is about {years} years old",
-        };
+        years < AdultYears
+            ? Child with
+            {
+                WhyChosen = $"the walker is under {AdultYears}",
+            }
+            : Adult with
+            {
+                WhyChosen = $"the walker is {AdultYears} or older",
+            };
 
     /// <summary>For a walker whose age is not known.</summary>
     public static Norms For(double? legLengthM) =>

@@ -34,7 +34,7 @@ internal static class Reprocessing
             );
         }
 
-        var result = closest.ToWire(store.Norms);
+        var result = closest.ToWire(store.NormsFor(present.Stored));
         return store.Write(db =>
         {
             WalkTable.AddResult(db, StoredWalks.KnownId(db, id), result, ResultOrigin.Reprocessed, setup);
@@ -77,7 +77,7 @@ internal static class Reprocessing
 
     private static StoredWalk? SaveIfNew(Store store, Walk walk, WalkwaySetup setup, WalkwayClock clock)
     {
-        var result = walk.ToWire(store.Norms);
+        var result = walk.ToWire(store.NormsFor(walk, clock));
         return store.Write(db =>
         {
             var id = WalkTable.SaveIfNew(db, result, setup, clock);

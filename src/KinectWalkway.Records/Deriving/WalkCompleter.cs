@@ -105,7 +105,7 @@ internal sealed class WalkCompleter(Store store, WalkwayClock clock, Cancellatio
                 break;
             }
 
-            var result = walk.ToWire(store.Norms);
+            var result = walk.ToWire(store.NormsFor(walk, clock));
             store.Write(db => WalkTable.SaveCompleted(db, result, setup, clock));
             count++;
             cancellation.ThrowIfCancellationRequested();

@@ -42,7 +42,8 @@ internal sealed class Importer(Store store, TimeProvider time)
         var startedAt = import.Day is { } day ? Noon(day) : stamped ?? File.GetLastWriteTimeUtc(recording.Paths[0]);
         var source = SourceOf(import);
         var (setup, frames) = Replayable(recording, walks, cancellation);
-        var results = walks.ConvertAll(walk => walk.ToWire(store.Norms));
+        var norms = store.NormsFor(import.ParticipantCode, startedAt);
+        var results = walks.ConvertAll(walk => walk.ToWire(norms));
         return store.Write(db =>
         {
             if (Known(db, digest) is { Walks.Count: > 0 } known)

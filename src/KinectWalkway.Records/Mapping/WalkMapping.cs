@@ -1,3 +1,4 @@
+using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Core.Skeletons;
@@ -16,14 +17,12 @@ public static class WalkMapping
     /// <param name="norms">Null for the shipped reference that suits the walker's leg length.</param>
     public static Wire.WalkResult ToWire(this Walk walk, Norms? norms = null)
     {
-        var (outline, summaryJson) = walk.Summarise(norms);
+        var (outline, summaryJson) = walk.Summarise(walk.Analyse(norms));
         return walk.ToWire(outline, summaryJson);
     }
 
-    /// <inheritdoc cref="ToWire(Walk, Norms?)" path="/param"/>
-    public static (WalkOutline Outline, string SummaryJson) Summarise(this Walk walk, Norms? norms)
+    public static (WalkOutline Outline, string SummaryJson) Summarise(this Walk walk, WalkAnalysis analysis)
     {
-        var analysis = walk.Analyse(norms);
         var outline = new WalkOutline(walk.Start, walk.End, walk.Direction, walk.Summary, walk.Verdict)
         {
             SpeedMarginMPerS = analysis.Find(Pace.SpeedKey)?.Margin?.Total,
@@ -47,7 +46,7 @@ public static class WalkMapping
             Verdict = outline.Verdict.ToWire(),
             StepsUsed = (uint)summary.StepsUsed,
             Json = summaryJson,
-            LegsLackingView = { outline.LegsLackingView.Select(side => (Wire.Side)(side + 1)) },
+            LegsLackingView = { outline.LegsLackingView.Select(side => side.ToWire()) },
         };
         outline.SpeedMarginMPerS.IfKnown(value => wire.SpeedMarginMS = value);
         outline.CadenceMarginPerMin.IfKnown(value => wire.CadenceMarginPerMin = value);

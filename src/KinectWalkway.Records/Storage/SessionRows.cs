@@ -83,14 +83,14 @@ internal static class SessionRows
     /// <summary>The session in which this instant lies, if there is one.</summary>
     public static string? IdAt(SqliteConnection db, long timeUs)
     {
-        IdleSessions.End(db, timeUs);
-        return db.ExecuteScalar<string>(
+        var id = db.ExecuteScalar<string>(
             """
             SELECT id FROM sessions WHERE start_us <= @timeUs AND coalesce(end_us, @timeUs) >= @timeUs
             ORDER BY start_us DESC LIMIT 1
             """,
             new { timeUs }
         );
+        return id == IdleSessions.Overdue(db, timeUs) ? null : id;
     }
 
     public static Stretch StretchOf(SqliteConnection db, string id, long nowUs)

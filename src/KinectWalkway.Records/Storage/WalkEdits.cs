@@ -38,7 +38,7 @@ internal static class WalkEdits
             return;
         }
 
-        var result = corrected.ToWire(store.Norms);
+        var result = corrected.ToWire(store.NormsFor(seen.Stored));
         store.Write(db =>
         {
             RequireUnchanged(db, seen.Stored);

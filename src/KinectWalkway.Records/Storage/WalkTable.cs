@@ -19,6 +19,14 @@ internal static class WalkTable
             stretch.AsParameters()
         );
 
+    public static List<string> Overlapping(SqliteConnection db, Stretch stretch) =>
+        [
+            .. db.Query<string>(
+                "SELECT id FROM walks WHERE end_us > @FromUs AND start_us < @ToUs ORDER BY end_us",
+                stretch.AsParameters()
+            ),
+        ];
+
     public static void SaveLive(
         SqliteConnection db,
         string id,
@@ -27,7 +35,7 @@ internal static class WalkTable
         WalkwayClock clock
     )
     {
-        if (Overlapping(db, result).FirstOrDefault() is { } known)
+        if (Overlapping(db, result.Summary.Stretch()).FirstOrDefault() is { } known)
         {
             db.Execute("INSERT OR IGNORE INTO walk_aliases VALUES (@id, @known)", new { id, known });
             SpanTables.AddPending(db, result.Summary.Stretch());
@@ -52,7 +60,7 @@ internal static class WalkTable
         WalkwayClock clock
     )
     {
-        var parts = Overlapping(db, result);
+        var parts = Overlapping(db, result.Summary.Stretch());
         if (parts.Find(part => IsEdited(db, part)) is { } edited)
         {
             NoteTable.AddLateFramesNote(db, edited, clock.WallTimeOf(clock.Now.Microseconds));
@@ -101,7 +109,7 @@ internal static class WalkTable
     /// <returns>The new walk's id, or null if there is a walk at that time already.</returns>
     public static string? SaveIfNew(SqliteConnection db, Wire.WalkResult result, WalkwaySetup setup, WalkwayClock clock)
     {
-        if (Overlapping(db, result).Count > 0 || IsErased(db, result))
+        if (Overlapping(db, result.Summary.Stretch()).Count > 0 || IsErased(db, result))
         {
             return null;
         }
@@ -206,16 +214,9 @@ internal static class WalkTable
     private static bool IsErased(SqliteConnection db, Wire.WalkResult result) =>
         SpanTables.ErasedSince(db, result.Summary.StartUs).Exists(result.Summary.Stretch().Overlaps);
 
-    private static List<string> Overlapping(SqliteConnection db, Wire.WalkResult result) =>
-        [
-            .. db.Query<string>(
-                "SELECT id FROM walks WHERE end_us > @FromUs AND start_us < @ToUs ORDER BY end_us",
-                result.Summary.Stretch().AsParameters()
-            ),
-        ];
-
     private static void Insert(SqliteConnection db, string id, Wire.WalkResult result, WalkwayClock clock)
     {
+        IdleSessions.End(db, result.Summary.StartUs);
         var sessionId = SessionRows.IdAt(db, result.Summary.StartUs);
         db.Execute(
             """

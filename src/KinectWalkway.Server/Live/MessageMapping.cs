@@ -1,3 +1,6 @@
+using KinectWalkway.Analysis;
+using KinectWalkway.Analysis.Findings;
+using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Steps;
@@ -38,6 +41,14 @@ internal static class MessageMapping
             _ => throw new ArgumentOutOfRangeException(nameof(message)),
         };
 
+    public static Wire.WalkEnded ToWalkEnded(this WalkAnalysis analysis, Wire.WalkSummary summary) =>
+        new()
+        {
+            Summary = summary,
+            Measures = { MeasureCatalogue.In(Shown.Main | Shown.Angles).SelectMany(analysis.Row).Select(ToWire) },
+            Findings = { analysis.Judgement.Found.Select(ToWire) },
+        };
+
     /// <summary>For what an earlier server left in the journal. Null for what the console does not show of it.</summary>
     public static WalkwayMessage? ToCore(this Wire.SubscribeResponse message) =>
         message switch
@@ -56,6 +67,27 @@ internal static class MessageMapping
                 ended.Summary is { } summary ? WalkOutcome.Of(summary.ToOutline(), summary.Json) : null
             ),
             _ => null,
+        };
+
+    private static Wire.Measure ToWire(Measure measure)
+    {
+        var wire = new Wire.Measure
+        {
+            Key = measure.Key,
+            Side = measure.Side?.ToWire() ?? Wire.Side.Unspecified,
+            Remark = measure.Reason ?? measure.Note ?? "",
+        };
+        measure.Value.IfKnown(value => wire.Value = value);
+        measure.Margin.IfKnown(margin => wire.Margin = margin.Total);
+        return wire;
+    }
+
+    private static Wire.Finding ToWire(Finding finding) =>
+        new()
+        {
+            Code = finding.Code,
+            Side = finding.Side?.ToWire() ?? Wire.Side.Unspecified,
+            Text = finding.Text,
         };
 
     private static Wire.NoticeKind ToWire(NoticeKind kind) =>

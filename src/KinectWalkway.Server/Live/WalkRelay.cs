@@ -3,6 +3,7 @@ using KinectWalkway.Core.Fusion;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Core.Timing;
 using KinectWalkway.Core.Verdicts;
+using KinectWalkway.Documents.References;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Mapping;
 using KinectWalkway.Records.Writing;
@@ -107,12 +108,13 @@ public sealed partial class WalkRelay(
     {
         try
         {
-            var (outline, summaryJson) = walk.Summarise(record.Norms);
+            var analysis = walk.Analyse(record.NormsFor(walk));
+            var (outline, summaryJson) = walk.Summarise(analysis);
             var outcome = WalkOutcome.Of(outline, summaryJson);
             var result = walk.ToWire(outline, summaryJson);
             writer.AddLiveWalk(id, result, setup);
 
-            publisher.PublishEnd(id, result.Summary, outcome);
+            publisher.PublishEnd(id, analysis.ToWalkEnded(result.Summary), outcome);
             Interlocked.Increment(ref _walkCount);
             LogWalk(id, walk.Events.Count, walk.Verdict.Quality);
         }

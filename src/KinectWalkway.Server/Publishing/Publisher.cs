@@ -43,10 +43,9 @@ public sealed class Publisher(MessageHistory history, WalkwayClock clock)
         Publish(wire, message is Forecast or PhaseDuration ? null : new WalkNews(walkId, message));
     }
 
-    /// <param name="summary">Null if the walk was interrupted, and then so is its outcome.</param>
-    public void PublishEnd(string walkId, Wire.WalkSummary? summary, WalkOutcome? outcome)
+    /// <param name="outcome">Null if the walk was interrupted.</param>
+    public void PublishEnd(string walkId, Wire.WalkEnded ended, WalkOutcome? outcome)
     {
-        var ended = new Wire.WalkEnded { Summary = summary, Interrupted = summary is null };
         Publish(
             new Wire.SubscribeResponse { WalkId = walkId, WalkEnded = ended },
             new WalkNews(walkId, new WalkClosed(clock.Now, outcome))
@@ -86,7 +85,7 @@ public sealed class Publisher(MessageHistory history, WalkwayClock clock)
         var last = history.BackFrom(history.LastSequence).FirstOrDefault(message => message.WalkId.Length > 0);
         if (last is { WalkEnded: null })
         {
-            PublishEnd(last.WalkId, summary: null, outcome: null);
+            PublishEnd(last.WalkId, new Wire.WalkEnded { Interrupted = true }, outcome: null);
         }
     }
 

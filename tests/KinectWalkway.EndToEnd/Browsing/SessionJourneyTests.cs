@@ -50,6 +50,8 @@ public sealed class SessionJourneyTests
         await browser.SeeAsync(".count", "1 of 5");
         await browser.SeeAsync(".large-figure", "steady steps");
 
+        await browser.SeeAsync(".last-findings .findings", "Reference: adult");
+        await browser.SeeAsync(".last-findings th", "Knee at strike");
         var figures = await browser.Page.Locator(".large-figure strong").AllInnerTextsAsync();
         Assert.Equal(1.5, double.Parse(figures[0], CultureInfo.InvariantCulture), 0.05);
         Assert.InRange(double.Parse(figures[2], CultureInfo.InvariantCulture), 0, 8);
@@ -74,6 +76,8 @@ public sealed class SessionJourneyTests
     private static async Task CorrectAnEventAsync(Browser browser)
     {
         await browser.FollowAsync("Review");
+        await browser.SeeAsync(".review-timeline");
+        await browser.SeeAsync(".findings", "Reference: adult");
         await browser.Page.GetByLabel("Events", new() { Exact = true }).SelectOptionAsync("10");
         await browser.PressAsync("One frame later");
         await browser.SeeAsync(".review-before");

@@ -135,9 +135,9 @@ public sealed class ClinicTests : IDisposable
     }
 
     [Theory]
-    [InlineData(12, "child")]
-    [InlineData(30, "adult")]
-    public void A_known_age_chooses_the_reference_whatever_the_legs_length(int years, string reference)
+    [InlineData(12, "child", "the walker is under 18")]
+    [InlineData(30, "adult", "the walker is 18 or older")]
+    public void A_known_age_chooses_the_reference_whatever_the_legs_length(int years, string reference, string why)
     {
         Record.AddParticipant(new("P2") { BirthYear = DateTimeOffset.UnixEpoch.Year - years });
         var session = Record.StartSession("P2").Id;
@@ -146,7 +146,7 @@ public sealed class ClinicTests : IDisposable
 
         var norms = new StoredReports(Record).OfSession(session).Pooled.Norms!;
 
-        Assert.Equal((reference, $"the walker is about {years} years old"), (norms.Name, norms.WhyChosen));
+        Assert.Equal((reference, why), (norms.Name, norms.WhyChosen));
     }
 
     private string AddSession(string condition = "", double speedMPerS = 1)

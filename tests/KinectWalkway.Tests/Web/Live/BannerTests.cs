@@ -170,7 +170,7 @@ public sealed class BannerTests : IDisposable
             }
             else if (message is WalkEnded)
             {
-                _publisher.PublishEnd("w1", summary: null, outcome: null);
+                _publisher.PublishEnd("w1", new() { Interrupted = true }, outcome: null);
             }
             else
             {

@@ -131,6 +131,6 @@ public sealed class LiveViewTests : IDisposable
             _publisher.Publish(id, notice);
         }
 
-        _publisher.PublishEnd(id, outline.ToWire(), WalkOutcome.Of(outline, ""));
+        _publisher.PublishEnd(id, new() { Summary = outline.ToWire() }, WalkOutcome.Of(outline, ""));
     }
 }
