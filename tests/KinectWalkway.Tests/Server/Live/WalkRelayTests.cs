@@ -9,7 +9,6 @@ using KinectWalkway.Formats.Recordings;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Importing;
-using KinectWalkway.Records.Mapping;
 using KinectWalkway.Server;
 using KinectWalkway.Server.Ingest;
 using KinectWalkway.Server.Live;
