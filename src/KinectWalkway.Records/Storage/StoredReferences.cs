@@ -24,7 +24,7 @@ internal static class StoredReferences
         var birthYear = store.Read(db =>
         {
             var id = WalkTable.Overlapping(db, stretch) is [var part, ..]
-                ? StoredWalks.Get(db, part).SessionId
+                ? db.ExecuteScalar<string>("SELECT session_id FROM walks WHERE id = @part", new { part })
                 : SessionRows.IdAt(db, stretch.FromUs);
             return db.ExecuteScalar<int?>(
                 "SELECT birth_year FROM sessions JOIN participants ON code = participant_code WHERE id = @id",
