@@ -67,7 +67,7 @@ public class DoorTests
         var friends = Assembly.Load(Prefix + project).GetCustomAttributes<InternalsVisibleToAttribute>();
 
         Assert.All(friends, friend =>
-            Assert.Matches("Tests$|EndToEnd$|Benchmarks$|FaultRun$|Fuzz$", friend.AssemblyName)
+            Assert.Matches("Tests$|EndToEnd$|Benchmarks$|FaultRun$|Fuzz$|Accuracy$", friend.AssemblyName)
         );
     }
 

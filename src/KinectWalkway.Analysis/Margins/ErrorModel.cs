@@ -37,29 +37,10 @@ internal sealed record ErrorModel(
     double PerStepPerSize
 )
 {
-    /// <summary>On a poorly tracked walk, such as a small child's, the SD of the noise is this many PerStep.</summary>
-    private const double WorstNoise = 3;
-
-    /// <summary>Against the truth, noise made up no more than this share of an SD, 19 times in 20.</summary>
-    private const double MaxInflation = 0.7;
-
-    /// <summary>Two views of one walk use slightly different steps, which moves an SD by this share over √n.</summary>
-    private const double SdSampling = 0.8;
-
     public Margin MarginOf(Sample sample)
     {
         var systematic = double.Hypot(double.Hypot(Fixed, FixedPerSize * sample.Size), WhenHidden * sample.HiddenShare);
         var perStep = double.Hypot(PerStep, PerStepPerSize * sample.Size);
         return new Margin(systematic, perStep / Math.Sqrt(Math.Max(1, sample.Count)));
-    }
-
-    /// <summary>The margin of the SD of some steps, which the tracker's noise always inflates.</summary>
-    public Margin MarginOfSd(double sd, int count)
-    {
-        var noiseSd = WorstNoise * PerStep;
-        var withoutNoise = Math.Sqrt(Math.Max(0, (sd * sd) - (noiseSd * noiseSd)));
-        var inflation = Math.Min(MaxInflation * sd, sd - withoutNoise);
-        var sampling = SdSampling * sd / Math.Sqrt(Math.Max(1, count));
-        return new Margin(inflation, MarginOf(new Sample(count, 0, sd)).Random + sampling);
     }
 }

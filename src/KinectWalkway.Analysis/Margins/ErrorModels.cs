@@ -4,7 +4,7 @@ using KinectWalkway.Core.Steps;
 namespace KinectWalkway.Analysis.Margins;
 
 /// <summary>The error model of each measure, from calibration/error-models.csv, which the build embeds.</summary>
-/// <remarks>SDs, CVs, symmetry indices and differences follow from their parents'.</remarks>
+/// <remarks>tools/KinectWalkway.Accuracy fits them. CVs, symmetry indices and differences follow from their parents'.</remarks>
 internal static class ErrorModels
 {
     private static readonly Dictionary<(string MeasuredBy, string Key), ErrorModel> ByKey = Read();

@@ -39,7 +39,7 @@ internal static class StepReadings
 
         return new Reading(sd, null)
         {
-            Margin = ErrorModels.Of(quantity.Key, gait.Legs.MeasuredBy)?.MarginOfSd(sd, values.Count),
+            Sample = new Sample(values.Count, gait.Legs.OneSidedness, sd),
             UsefulMargin = Math.Max(0, values.Mean.GetValueOrDefault()) * UsefulCvPct / 100,
         };
     }
@@ -52,9 +52,10 @@ internal static class StepReadings
             return new Reading(null, sd.Reason ?? "The mean is not above zero.");
         }
 
+        var ofMean = gait.Find(quantity.Key, side)!.Margin.GetValueOrDefault().Times(sd.Value.Value / mean);
         return new Reading(100 * sd.Value / mean, null)
         {
-            Margin = sd.Margin?.Times(100 / mean),
+            Margin = sd.Margin?.Plus(ofMean).Times(100 / mean),
             UsefulMargin = UsefulCvPct,
         };
     }

@@ -10,24 +10,23 @@ public static class AccuracyTables
 {
     private static readonly GaitPhase[] Phases = Enum.GetValues<GaitPhase>();
 
+    /// <summary>The four events, and then the four phases.</summary>
+    public static IEnumerable<string> PhaseColumns =>
+        Phases
+            .Select(phase => phase.EndingSide().Letter() + phase.EndingKind().Code())
+            .Concat(Phases.Select(GaitCycle.Code));
+
     public static void Write(TextWriter output, IReadOnlyList<(string Name, Accuracy Accuracy)> results)
     {
         foreach (var (name, accuracy) in results)
         {
             output.WriteLine($"{name}: truth − model in ms, mean ± SD\n");
-            string[] header =
-            [
-                "Error",
-                "Population",
-                .. Phases.Select(phase => phase.EndingSide().Letter() + phase.EndingKind().Code()),
-                .. Phases.Select(GaitCycle.Code),
-            ];
             TextTable.WriteMarkdown(
                 output,
                 [
-                    header,
-                    .. Rows("signed", accuracy, error => Spread(error.SignedMean, error.SignedSd)),
-                    .. Rows("absolute", accuracy, error => Spread(error.AbsoluteMean, error.AbsoluteSd)),
+                    ["Error", "Population", .. PhaseColumns],
+                    .. Rows("signed", accuracy, SignedErrors),
+                    .. Rows("absolute", accuracy, AbsoluteErrors),
                 ]
             );
         }
@@ -36,27 +35,41 @@ public static class AccuracyTables
             "All trials: mean absolute error and decision delay in ms; "
                 + $"forecasts as made at least {1000 * TrialScore.ForecastLeadS} ms ahead\n"
         );
-        TextTable.WriteMarkdown(
-            output,
-            [
-                [
-                    "Detector",
-                    "Labels",
-                    "Misses",
-                    "Extras",
-                    "Strikes",
-                    "Toe-offs",
-                    "Delay, median",
-                    "Delay, 95%",
-                    "Forecast",
-                    "Foreseen",
-                ],
-                .. results.Select(Overview),
-            ]
-        );
+        TextTable.WriteMarkdown(output, Overview(results));
     }
 
-    private static string[] Overview((string Name, Accuracy Accuracy) result) =>
+    /// <summary>A header, and a row for each detector.</summary>
+    public static List<string[]> Overview(IEnumerable<(string Name, Accuracy Accuracy)> results) =>
+        [
+            [
+                "Detector",
+                "Labels",
+                "Misses",
+                "Extras",
+                "Strikes",
+                "Toe-offs",
+                "Delay, median",
+                "Delay, 95%",
+                "Forecast",
+                "Foreseen",
+            ],
+            .. results.Select(OverviewRow),
+        ];
+
+    /// <summary>Under the <see cref="PhaseColumns"/>.</summary>
+    public static IEnumerable<string> AbsoluteErrors(Accuracy accuracy) =>
+        Errors(accuracy, error => Spread(error.AbsoluteMean, error.AbsoluteSd));
+
+    private static IEnumerable<string> SignedErrors(Accuracy accuracy) =>
+        Errors(accuracy, error => Spread(error.SignedMean, error.SignedSd));
+
+    private static IEnumerable<string> Errors(Accuracy accuracy, Func<ErrorSummary, string> format) =>
+        Phases
+            .Select(accuracy.EventsEnding)
+            .Concat(Phases.Select(accuracy.Durations))
+            .Select(error => error is null ? "–" : format(error));
+
+    private static string[] OverviewRow((string Name, Accuracy Accuracy) result) =>
         [
             result.Name,
             Number(result.Accuracy.Labels),
@@ -70,13 +83,12 @@ public static class AccuracyTables
             Number(result.Accuracy.Forecasts?.Count),
         ];
 
-    private static IEnumerable<string[]> Rows(string kind, Accuracy all, Func<ErrorSummary, string> format)
+    private static IEnumerable<string[]> Rows(string kind, Accuracy all, Func<Accuracy, IEnumerable<string>> errors)
     {
         var populations = all.ByPopulation.Append((Population: "all", Accuracy: all));
         foreach (var (population, accuracy) in populations.DistinctBy(part => part.Population))
         {
-            var errors = Phases.Select(accuracy.EventsEnding).Concat(Phases.Select(accuracy.Durations));
-            yield return [kind, population, .. errors.Select(error => error is null ? "–" : format(error))];
+            yield return [kind, population, .. errors(accuracy)];
         }
     }
 

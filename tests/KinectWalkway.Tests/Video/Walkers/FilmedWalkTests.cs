@@ -1,4 +1,5 @@
 using System.Numerics;
+using KinectWalkway.AccuracyRun.Filming;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Timing;

@@ -4,7 +4,7 @@ using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Video.Walkers;
 using MathNet.Numerics.Distributions;
 
-namespace KinectWalkway.Tests.Video.Walkers;
+namespace KinectWalkway.AccuracyRun.Filming;
 
 /// <summary>A 1080p camera 6 m from the middle of a walk, with a pose estimator's faults. It has no toes, as COCO has none.</summary>
 /// <param name="OffLineDeg">From the line of walking: 0 is in front, 90 on the right and −90 on the left.</param>
