@@ -41,6 +41,12 @@ internal static class MeasureMargins
             return measure;
         }
 
+        // Such cycles were tracked wrongly, by more than any margin that is fitted on usual errors.
+        if (measure.Definition.IsAngle && measure.Sample?.Size > measure.UsefulMargin)
+        {
+            return measure.Withheld("Its cycles differ too widely to give one figure. Record more walks.");
+        }
+
         var sizeExcuses = measure.Definition.IsAngle ? 0 : Math.Abs(value);
         var widest = Math.Max(measure.UsefulMargin, sizeExcuses);
         if (margin.Total <= widest)

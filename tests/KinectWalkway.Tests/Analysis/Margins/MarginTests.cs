@@ -75,6 +75,18 @@ public sealed class MarginTests
     }
 
     [Theory]
+    [InlineData(15, true)]
+    [InlineData(25, false)]
+    public void An_angle_whose_cycles_differ_widely_is_withheld_whatever_its_margin(double sdDeg, bool isShown)
+    {
+        var knee = There.Find("peak_knee_flexion_deg", Side.Right)!;
+
+        var shown = (knee with { Sample = new Sample(Count: 2, HiddenShare: 0, sdDeg) }).UnlessTooUncertain();
+
+        Assert.Equal(isShown, shown.Value is not null);
+    }
+
+    [Theory]
     [InlineData(47.36, 5.2, "°", "47 ± 6")]
     [InlineData(1.2345, 0.012, "m/s", "1.23 ± 0.02")]
     [InlineData(61.27, 1.24, "%", "61.3 ± 1.3")]
