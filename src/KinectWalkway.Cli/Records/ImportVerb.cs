@@ -77,6 +77,11 @@ internal sealed class ImportVerb
         var terminal = new Terminal(parsed);
         var day = Day(parsed.GetValue(_date));
 
+        if (parsed.GetValue(_recording.Calibration) is null)
+        {
+            SensorViews.RequireNone(_recording.Paths(parsed));
+        }
+
         // Every file is opened first, so that one that is refused leaves no visit half imported.
         var imports = _recording
             .OpenEach(parsed)

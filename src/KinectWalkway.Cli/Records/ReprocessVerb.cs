@@ -1,5 +1,6 @@
 using System.CommandLine;
 using KinectWalkway.Cli.Flags;
+using KinectWalkway.Cli.Output;
 using KinectWalkway.Core;
 using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Documents.Models;
@@ -23,7 +24,10 @@ internal static class ReprocessVerb
             "ID",
             "Every walk of this session, also any that was not found before."
         );
-        var all = new Option<bool>("--all") { Description = "Every walk in the store." };
+        var all = new Option<bool>("--all")
+        {
+            Description = "Every walk in the store. With --calibration, none that was imported.",
+        };
         var calibration = new Flag<string>("--calibration", "FILE", "Without it, that of each walk's present result.");
         var model = new Flag<string>(
             "--model",
@@ -47,7 +51,13 @@ internal static class ReprocessVerb
             var modelJson = ReadModel(parsed.GetValue(model));
             if (walkIds.Length == 0)
             {
-                walkIds = [.. source.Call(parsed, record => record.ListWalks(sessionId)).Select(walk => walk.Id)];
+                var walks = source.Call(parsed, record => record.ListWalks(sessionId));
+                if (parsed.GetValue(all) && calibrationJson is not null)
+                {
+                    walks = WithoutImports(walks, new Terminal(parsed));
+                }
+
+                walkIds = [.. walks.Select(walk => walk.Id)];
             }
 
             var done = ReprocessEach(walkIds, id =>
@@ -63,6 +73,20 @@ internal static class ReprocessVerb
             return done.Count == walkIds.Length ? 0 : CommandRunner.BadInput;
         });
         return verb;
+    }
+
+    /// <summary>A calibration of this room says nothing about another's sensors, though their ids may be the same.</summary>
+    private static List<StoredWalk> WithoutImports(IReadOnlyList<StoredWalk> walks, Terminal terminal)
+    {
+        var own = walks.Where(walk => !walk.IsImported).ToList();
+        if (own.Count < walks.Count)
+        {
+            terminal.Warn(
+                $"{walks.Count - own.Count} imported walk(s) keep their own calibration, and were left alone."
+            );
+        }
+
+        return own;
     }
 
     private static string? ReadCalibration(string? path) =>

@@ -16,8 +16,7 @@ public static class WalkArchive
 
     public static byte[] Zip(ClinicalRecord record, WalkResult result, string format)
     {
-        // Only its owner can read it.
-        var scratch = Directory.CreateTempSubdirectory("walkway-export-");
+        var scratch = FolderFiles.CreateScratchFolder(record.Folder);
         try
         {
             var folder = Path.Combine(scratch.FullName, "export");

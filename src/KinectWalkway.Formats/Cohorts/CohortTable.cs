@@ -7,6 +7,9 @@ namespace KinectWalkway.Formats.Cohorts;
 /// <summary>Reads a study's table: a header, then a row for each person or each walk.</summary>
 public static class CohortTable
 {
+    /// <summary>Beyond any study of gait. The rows are all held in memory.</summary>
+    internal const int MaxRows = 100_000;
+
     /// <summary>Far beyond any measure of gait, and safe to square and sum.</summary>
     private const double LargestValue = 1e100;
 
@@ -27,6 +30,13 @@ public static class CohortTable
         while (table.Read())
         {
             table.RequireHeaderWidth();
+            if (rows.Count == MaxRows)
+            {
+                throw table.Refusal(
+                    $"a study's table may have at most {MaxRows} rows. Give one for each person or walk."
+                );
+            }
+
             if (!table.RepeatsHeader())
             {
                 rows.Add(

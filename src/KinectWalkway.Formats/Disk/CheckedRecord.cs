@@ -57,7 +57,8 @@ public static class CheckedRecord
         return fits && Checksum(bytes.Slice(HeaderBytes, length)) == checksum;
     }
 
-    private static uint Checksum(ReadOnlySpan<byte> content)
+    /// <summary>CRC-32C.</summary>
+    public static uint Checksum(ReadOnlySpan<byte> content)
     {
         var crc = uint.MaxValue;
         while (content.Length >= sizeof(ulong))

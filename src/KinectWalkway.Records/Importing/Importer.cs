@@ -53,6 +53,11 @@ internal sealed class Importer(Store store, TimeProvider time)
 
             var session = SessionFor(db, ParticipantRows.KnownCode(db, import.ParticipantCode), startedAt, source);
             var earlier = StoredWalks.List(db, new WalkQuery { SessionId = session.Id }).Walks;
+            if (recording.Paths is [var alone])
+            {
+                SensorViews.RequireNone([.. ImportedWalks.FileNamesIn(db, session.Id), alone]);
+            }
+
             var fileNames = string.Join(", ", recording.Paths.Select(Path.GetFileName));
             foreach (var (i, walk) in walks.Index())
             {
@@ -137,7 +142,7 @@ internal sealed class Importer(Store store, TimeProvider time)
             frames = frames.Select(frame => frame.Moved(mirror));
         }
 
-        // A file's name, which is its sensor's id, may be the patient's. A calibration is outside what is erased with them.
+        // A file's name, which is its sensor's id, may be the patient's. Other walks may share this calibration.
         if (calibration.Sensors is [var alone])
         {
             calibration = new WalkwayCalibration([alone with { Id = OnlySensorId }]);

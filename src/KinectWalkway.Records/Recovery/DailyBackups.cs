@@ -1,9 +1,12 @@
 using System.Globalization;
 using KinectWalkway.Records.Auditing;
+using KinectWalkway.Records.Storage;
+using Microsoft.Data.Sqlite;
 
 namespace KinectWalkway.Records.Recovery;
 
 /// <summary>One backup for each day in a folder, of which the newest are kept. Other files there are left alone.</summary>
+/// <remarks>So are the backups of another store, which may be all that is left of a lost one.</remarks>
 public sealed class DailyBackups(ClinicalRecord record, string folder, int keptCount, TimeProvider time)
 {
     private const string NameFormat = "'walkway-daily-'yyyy-MM-dd'.db'";
@@ -31,12 +34,35 @@ public sealed class DailyBackups(ClinicalRecord record, string folder, int keptC
 
         Backup.Write(draft => record.Store.CopyTo(draft, cancellation), PathOf(today), cancellation);
         record.As(Actor.Server).Audit(AuditActions.Exported, "the whole record, as the daily backup");
-        foreach (var day in Days().Where(day => day != today).OrderDescending().Skip(keptCount - 1))
+
+        // A day in the future was named by a wrong clock. It would stay the newest for good, so it counts as oldest.
+        var newestFirst = Days()
+            .Where(day => day != today && !IsOfAnotherStore(day))
+            .OrderBy(day => day > today)
+            .ThenByDescending(day => day);
+        foreach (var day in newestFirst.Skip(keptCount - 1))
         {
             File.Delete(PathOf(day));
         }
 
         return PathOf(today);
+    }
+
+    public int CountOfOtherStores() => Days().Count(IsOfAnotherStore);
+
+    private bool IsOfAnotherStore(DateOnly day)
+    {
+        var ours = record.Store.Read(RunTable.StartsUs);
+        try
+        {
+            using var backup = Store.ConnectTo(PathOf(day), SqliteOpenMode.ReadOnly);
+            var theirs = RunTable.StartsUs(backup);
+            return theirs.Count > 0 && !theirs.Intersect(ours).Any();
+        }
+        catch (SqliteException error) when (TableSalvage.IsUnreadable(error))
+        {
+            return false;
+        }
     }
 
     private string PathOf(DateOnly day) => Path.Combine(folder, day.ToString(NameFormat, CultureInfo.InvariantCulture));

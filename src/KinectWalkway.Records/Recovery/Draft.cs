@@ -43,6 +43,18 @@ internal sealed class Draft : IDisposable
         }
     }
 
+    /// <summary>Copies a store's bytes and those of its write-ahead log, whatever they hold.</summary>
+    public void FillFrom(string storePath)
+    {
+        string[] endings = ["", "-wal"];
+        foreach (var ending in endings.Where(ending => File.Exists(storePath + ending)))
+        {
+            using var from = new FileStream(storePath + ending, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using var to = OwnerOnly.Open(Path + ending, FileMode.OpenOrCreate, FileShare.ReadWrite);
+            from.CopyTo(to);
+        }
+    }
+
     /// <summary>Never replaces a file. No connection to the draft may be open.</summary>
     public void MoveTo(string path)
     {

@@ -49,14 +49,9 @@ public sealed class Restoration(string folder, TimeProvider time, Action<string>
             );
         }
 
-        using var backup = backupPath is null ? null : CheckedCopyOf(backupPath);
+        using var backup = backupPath is null ? null : SoundRowsOf(backupPath);
         using var draft = new Draft(_folder);
-        using (var source = Store.ConnectTo(StorePath, SqliteOpenMode.ReadOnly))
-        using (var target = Store.ConnectTo(draft.Path))
-        {
-            new Salvage(source, target, tell).Run(backup?.Path);
-        }
-
+        Recovery.Salvage.Run(StorePath, draft, backup?.Path, tell);
         if (StoreCheck.FindDamage(draft.Path) is { } damage)
         {
             throw new IOException(
@@ -111,7 +106,21 @@ public sealed class Restoration(string folder, TimeProvider time, Action<string>
     }
 
     /// <summary>In the present version of the store.</summary>
-    private Draft CheckedCopyOf(string backupPath)
+    private Draft CheckedCopyOf(string backupPath) => DraftOf(backupPath, draft => Copy(backupPath, draft.Path));
+
+    /// <summary>A backup that is damaged too still fills the holes with what is sound in it.</summary>
+    private Draft SoundRowsOf(string backupPath)
+    {
+        if (StoreCheck.FindLoss(backupPath) is not null || StoreCheck.FindDamage(backupPath) is null)
+        {
+            return CheckedCopyOf(backupPath);
+        }
+
+        tell($"{backupPath} is damaged too. Only its sound rows are used.");
+        return DraftOf(backupPath, draft => Recovery.Salvage.Run(backupPath, draft, backupPath: null, _ => { }));
+    }
+
+    private Draft DraftOf(string backupPath, Action<Draft> fill)
     {
         if (!File.Exists(backupPath))
         {
@@ -121,7 +130,7 @@ public sealed class Restoration(string folder, TimeProvider time, Action<string>
         var draft = new Draft(_folder);
         try
         {
-            Copy(backupPath, draft.Path);
+            fill(draft);
             return draft;
         }
         catch

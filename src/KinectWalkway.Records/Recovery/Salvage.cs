@@ -1,5 +1,6 @@
 using Dapper;
 using KinectWalkway.Core;
+using KinectWalkway.Formats.Text;
 using KinectWalkway.Records.Storage;
 using Microsoft.Data.Sqlite;
 
@@ -8,42 +9,55 @@ namespace KinectWalkway.Records.Recovery;
 /// <summary>Makes a sound store of what can be read from a damaged one, which is left as it is.</summary>
 internal sealed class Salvage(SqliteConnection source, SqliteConnection target, Action<string> tell)
 {
+    /// <summary>The tables that have lost rows. Holes are needed only where the inventory cannot say which.</summary>
     private readonly Dictionary<string, List<Hole>> _holes = [];
 
-    /// <param name="backupPath">A copy of a backup in the present version, to fill the holes from.</param>
-    public void Run(string? backupPath)
+    /// <summary>Salvages a file into an empty draft.</summary>
+    /// <param name="backupPath">A sound copy of a backup in the present version, to fill the holes from.</param>
+    public static void Run(string path, Draft draft, string? backupPath, Action<string> tell)
     {
-        var (version, tables) = ReadSchema();
-        Schema.Migrate(target, [.. Schema.Migrations.Take(version)]);
-
-        // Rows come table by table, and some have lost the row that they refer to.
-        target.Execute("PRAGMA foreign_keys = OFF; PRAGMA journal_mode = DELETE");
-        InTransaction(() => CopyTables(tables));
-        Schema.Migrate(target, Schema.Migrations);
-        if (backupPath is not null)
-        {
-            target.Execute("ATTACH @backupPath AS backup", new { backupPath });
-            RequireSameStore();
-            InTransaction(FillHoles);
-            target.Execute("DETACH backup");
-        }
-
-        InTransaction(() => new SalvageMending(source, target, tell).Mend(_holes.Keys));
+        using var damaged = ConnectToRead(path);
+        var (version, isListChanged) = ReadSchema(damaged);
+        using var mended = isListChanged ? CopyWithMendedList(path, version, Path.GetDirectoryName(draft.Path)!) : null;
+        using var source = ConnectToRead(mended?.Path ?? path);
+        using var target = Store.ConnectTo(draft.Path);
+        new Salvage(source, target, tell).Run(version, backupPath);
     }
 
-    private (int Version, List<(string Name, string Sql)> Tables) ReadSchema()
+    private static SqliteConnection ConnectToRead(string path) =>
+        TolerateDamage(Store.ConnectTo(path, SqliteOpenMode.ReadOnly));
+
+    /// <summary>With a writable schema SQLite also reads a file that has been cut short.</summary>
+    private static SqliteConnection TolerateDamage(SqliteConnection db)
+    {
+        db.Execute("PRAGMA writable_schema = ON; PRAGMA cell_size_check = ON");
+        return db;
+    }
+
+    private static Draft CopyWithMendedList(string path, int version, string folder)
+    {
+        var copy = new Draft(folder);
+        try
+        {
+            copy.FillFrom(path);
+            using var db = TolerateDamage(Store.ConnectWithoutChecksums(copy.Path));
+            SchemaCheck.Mend(db, version);
+        }
+        catch (SqliteException error) when (TableSalvage.IsUnreadable(error))
+        {
+            // The tables that are still listed are saved.
+        }
+
+        return copy;
+    }
+
+    private static (int Version, bool IsListChanged) ReadSchema(SqliteConnection source)
     {
         try
         {
-            // With a writable schema SQLite also reads a file that has been cut short.
-            source.Execute("PRAGMA writable_schema = ON; PRAGMA cell_size_check = ON");
-            var version = source.ExecuteScalar<int>("PRAGMA user_version");
-            var tables = source.Query<(string, string)>(
-                "SELECT name, sql FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%'"
-            );
-            if (version > 0 && version <= Schema.Migrations.Count)
+            if (SchemaCheck.VersionOf(source) is { } version)
             {
-                return (version, [.. tables]);
+                return (version, SchemaCheck.FindChange(source) is not null);
             }
         }
         catch (SqliteException error) when (TableSalvage.IsUnreadable(error))
@@ -57,40 +71,84 @@ internal sealed class Salvage(SqliteConnection source, SqliteConnection target, 
         );
     }
 
-    private void CopyTables(List<(string Name, string Sql)> tables)
+    private void Run(int version, string? backupPath)
     {
-        var known = TableShape.AllOf(target).Select(table => table.Name).ToHashSet();
-        foreach (var (_, sql) in tables.Where(table => !known.Contains(table.Name)))
+        Schema.Migrate(target, [.. Schema.Migrations.Take(version)]);
+
+        // Rows come table by table, and some have lost the row that they refer to.
+        target.Execute("PRAGMA foreign_keys = OFF; PRAGMA journal_mode = DELETE");
+        AddUnknownTables();
+        InTransaction(CopyTables);
+        Schema.Migrate(target, Schema.Migrations);
+
+        // Deleting a row deletes all that belong to it, so these show damage that is older than the checksums.
+        var broken = ForeignKey
+            .AllOf(target)
+            .FindAll(key => !_holes.ContainsKey(key.Parent.Name) && key.HasOrphans(target));
+        if (backupPath is not null)
         {
-            target.Execute(sql);
+            target.Execute("ATTACH @backupPath AS backup", new { backupPath });
+            RequireSameStore();
+            InTransaction(() => broken.ForEach(Reunite));
+            InTransaction(FillHoles);
+            target.Execute("DETACH backup");
         }
 
-        // What triggers and migrations put into a store is among the rows that are copied.
-        var triggers = target
-            .Query<(string Name, string Sql)>("SELECT name, sql FROM sqlite_schema WHERE type = 'trigger'")
-            .ToList();
-        triggers.ForEach(trigger => target.Execute($"DROP TRIGGER {TableShape.Quote(trigger.Name)}"));
-        foreach (var table in TableShape.AllOf(target))
+        List<string> damaged = [.. _holes.Keys, .. broken.Select(key => key.Parent.Name)];
+        InTransaction(() => new SalvageMending(source, target, tell).Mend(damaged));
+    }
+
+    private void AddUnknownTables()
+    {
+        const string Tables = "FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%'";
+        var known = target.Query<string>($"SELECT name {Tables}").ToHashSet();
+        var tables = source.Query<(string Name, string Sql)>(
+            $"SELECT format('%s', name), sql {Tables} AND sql LIKE 'CREATE TABLE %'"
+        );
+        foreach (var (name, sql) in tables.Where(table => !known.Contains(table.Name)))
         {
-            target.Execute($"DELETE FROM {table.QuotedName}");
-            if (TableSalvage.Copy(source, target, table) is { Count: > 0 } holes)
+            try
             {
-                _holes[table.Name] = holes;
-                tell($"Table {table.Name} is damaged: {DescribeLoss(table)}.");
+                target.Execute(sql);
+            }
+            catch (SqliteException error) when (error.SqliteErrorCode == SQLitePCL.raw.SQLITE_ERROR)
+            {
+                tell($"The unknown table {Quoted.Text(name)} was left out, because its definition is damaged.");
             }
         }
 
-        triggers.ForEach(trigger => target.Execute(trigger.Sql));
+        Checksums.Keep(target);
+    }
+
+    private void CopyTables()
+    {
+        var inventory = new Inventory(source, target);
+        foreach (var table in TableShape.AllOf(target))
+        {
+            var isSound = $"NOT {Inventory.Differs(table, TableSalvage.Row)}";
+            var holes = TableSalvage.Copy(source, target, table, table.QuotedName, isSound);
+            var missing = inventory.TickOff(table);
+            if (inventory.IsWhole)
+            {
+                holes.Clear();
+            }
+
+            if (missing + holes.Count > 0)
+            {
+                _holes[table.Name] = holes;
+                tell($"Table {table.Name} is damaged: {DescribeLoss(table, inventory.IsWhole ? missing : null)}.");
+            }
+        }
     }
 
     /// <summary>SQLite counts by an index where there is one, which may be whole.</summary>
-    private string DescribeLoss(TableShape table)
+    private string DescribeLoss(TableShape table, long? missing)
     {
         var count = $"SELECT count(*) FROM {table.QuotedName}";
         var saved = target.ExecuteScalar<long>(count);
         try
         {
-            return $"{saved} of its {source.ExecuteScalar<long>(count)} rows were saved";
+            return $"{saved} of its {saved + missing ?? source.ExecuteScalar<long>(count)} rows were saved";
         }
         catch (SqliteException error) when (TableSalvage.IsUnreadable(error))
         {
@@ -98,15 +156,14 @@ internal sealed class Salvage(SqliteConnection source, SqliteConnection target, 
         }
     }
 
-    /// <summary>Rows are matched by number, which would mix up the people of two stores.</summary>
+    /// <summary>Rows are matched by number, which would mix up the people of two stores. One may differ by damage.</summary>
     private void RequireSameStore()
     {
         var isAnotherStore = target.ExecuteScalar<bool>(
             """
-            SELECT EXISTS (SELECT 1 FROM main.runs AS ours JOIN backup.runs AS theirs USING (id)
-                    WHERE ours.start_us <> theirs.start_us)
-                OR EXISTS (SELECT 1 FROM main.streams AS ours JOIN backup.streams AS theirs USING (id)
-                    WHERE ours.epoch <> theirs.epoch)
+            SELECT total(differs) > min(1, total(NOT differs)) FROM (
+                SELECT ours.start_us <> theirs.start_us AS differs FROM main.runs AS ours JOIN backup.runs AS theirs USING (id)
+                UNION ALL SELECT ours.epoch <> theirs.epoch FROM main.streams AS ours JOIN backup.streams AS theirs USING (id))
             """
         );
         if (isAnotherStore)
@@ -117,15 +174,21 @@ internal sealed class Salvage(SqliteConnection source, SqliteConnection target, 
         }
     }
 
+    /// <summary>The damaged key is that of the parent, or else that of the row which belongs to it.</summary>
+    private void Reunite(ForeignKey key)
+    {
+        var parents = Take(key.Parent, $"{key.QuotedParentKey} IN (SELECT {key.QuotedColumn} {key.FromOrphans})");
+        var orphanKeys = $"SELECT {Checksums.KeyOf(key.Table, "orphan")} {key.FromOrphans}";
+        var children = Take(key.Table, $"{Checksums.KeyOf(key.Table, "kept")} IN ({orphanKeys})", "REPLACE");
+        tell($"{parents + children} row(s) of {key.Table.Name} and {key.Parent.Name} came from the backup.");
+    }
+
     private void FillHoles()
     {
         foreach (var table in TableShape.AllOf(target).Where(table => _holes.ContainsKey(table.Name)))
         {
-            var isInBackup = target.ExecuteScalar<bool>(
-                "SELECT count(*) FROM backup.sqlite_schema WHERE name = @Name",
-                new { table.Name }
-            );
-            var added = isInBackup ? _holes[table.Name].Sum(hole => Fill(table, hole)) : 0;
+            var added =
+                Take(table, Inventory.IsWanted(table, "kept")) + _holes[table.Name].Sum(hole => Fill(table, hole));
             tell($"Table {table.Name} got {added} row(s) from the backup, as they were when it was made.");
         }
     }
@@ -143,10 +206,21 @@ internal sealed class Salvage(SqliteConnection source, SqliteConnection target, 
             conditions.Add("NOT EXISTS (SELECT 1 FROM main.erased_spans WHERE time_us BETWEEN from_us AND to_us)");
         }
 
+        return Take(table, string.Join(" AND ", conditions));
+    }
+
+    /// <param name="condition">SQL on the backup's row, which it calls kept.</param>
+    private int Take(TableShape table, string condition, string onConflict = "IGNORE")
+    {
+        if (!target.ExecuteScalar<bool>($"SELECT count(*) FROM backup.sqlite_schema WHERE name = {table.NameAsText}"))
+        {
+            return 0;
+        }
+
         return target.Execute(
             $"""
-            INSERT OR IGNORE INTO main.{table.QuotedName} ({table.ColumnList})
-            SELECT {table.ColumnList} FROM backup.{table.QuotedName} WHERE {string.Join(" AND ", conditions)}
+            INSERT OR {onConflict} INTO main.{table.QuotedName} ({table.ColumnList})
+            SELECT {table.ColumnList} FROM backup.{table.QuotedName} AS kept WHERE {condition}
             """
         );
     }

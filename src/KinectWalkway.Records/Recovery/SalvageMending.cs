@@ -12,6 +12,7 @@ internal sealed class SalvageMending(SqliteConnection source, SqliteConnection d
     /// </param>
     public void Mend(IReadOnlyCollection<string> damaged)
     {
+        DistrustOlderRows();
         (string Table, Action Mend)[] mends =
         [
             ("participants", StandInForParticipants),
@@ -28,6 +29,34 @@ internal sealed class SalvageMending(SqliteConnection source, SqliteConnection d
         MendImports();
         Tell(DeleteOrphans(), "row(s) were left out, because what they belong to is gone.");
         DeriveMissingResults();
+    }
+
+    /// <summary>A row that was changed after the backup and then damaged comes from the backup as it was before.</summary>
+    private void DistrustOlderRows()
+    {
+        var tables = TableShape.AllOf(db).ToDictionary(table => table.Name);
+        string IsOlder(string table) => Inventory.Differs(tables[table], table);
+        Tell(
+            db.Execute(
+                $"""
+                UPDATE walks SET session_id = NULL
+                WHERE {IsOlder("walks")} OR session_id IN (SELECT id FROM sessions WHERE {IsOlder("sessions")})
+                """
+            ),
+            "walk(s) may have been moved since the backup, and are now in no session. Assign them again."
+        );
+
+        // Notes and setups are never changed, so one that differs is a deleted one whose number was used again.
+        db.Execute(
+            $"""
+            UPDATE sessions SET (end_us, ended_at) = (start_us, started_at) WHERE end_us IS NULL AND {IsOlder(
+                "sessions"
+            )};
+            DELETE FROM notes WHERE {IsOlder("notes")};
+            DELETE FROM setups WHERE {IsOlder("setups")};
+            DELETE FROM audit WHERE {IsOlder("audit")} AND participant_code NOT IN (SELECT code FROM participants)
+            """
+        );
     }
 
     private void StandInForParticipants() =>
@@ -162,21 +191,7 @@ internal sealed class SalvageMending(SqliteConnection source, SqliteConnection d
 
     private int DeleteOrphans()
     {
-        var references = db.Query<(string Table, string Column, string Parent, string ParentColumn)>(
-                """
-                SELECT tables.name, keys.`from`, keys.`table`,
-                    coalesce(keys.`to`, (SELECT name FROM pragma_table_info(keys.`table`) WHERE pk = 1))
-                FROM sqlite_schema AS tables, pragma_foreign_key_list(tables.name) AS keys WHERE tables.type = 'table'
-                """
-            )
-            .Select(key =>
-                $"""
-                    DELETE FROM {TableShape.Quote(key.Table)} WHERE {TableShape.Quote(key.Column)} IS NOT NULL
-                        AND {TableShape.Quote(key.Column)} NOT IN (
-                            SELECT {TableShape.Quote(key.ParentColumn)} FROM {TableShape.Quote(key.Parent)})
-                    """
-            )
-            .ToList();
+        var references = ForeignKey.AllOf(db).ConvertAll(key => $"DELETE {key.FromOrphans}");
         var total = 0;
         int deleted;
         do

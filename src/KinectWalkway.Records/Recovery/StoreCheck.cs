@@ -2,6 +2,7 @@ using Dapper;
 using KinectWalkway.Core;
 using KinectWalkway.Records.Storage;
 using Microsoft.Data.Sqlite;
+using SQLitePCL;
 
 namespace KinectWalkway.Records.Recovery;
 
@@ -45,9 +46,10 @@ internal static class StoreCheck
         try
         {
             using var db = Store.ConnectTo(path, SqliteOpenMode.ReadOnly);
-            return db.Interruptibly(() => InStructure(db) ?? InContent(db), cancellation);
+            using var oneState = db.BeginTransaction(deferred: true);
+            return db.Interruptibly(() => InStructure(db) ?? InContent(db) ?? InRows(db), cancellation);
         }
-        catch (SqliteException error) when (StoreDamage.IsShownBy(error))
+        catch (SqliteException error) when (StoreDamage.IsShownBy(error) || error.SqliteErrorCode == raw.SQLITE_ERROR)
         {
             return new StoreDamage(error.Message);
         }
@@ -55,16 +57,31 @@ internal static class StoreCheck
 
     private static StoreDamage? InStructure(SqliteConnection db)
     {
+        if (SchemaCheck.FindChange(db) is { } change)
+        {
+            return new StoreDamage(change);
+        }
+
         var finding = db.ExecuteScalar<string>("PRAGMA integrity_check(1)")!;
 
         // A first line may name the database.
         return finding == "ok" ? null : new StoreDamage(finding.Split('\n')[^1]);
     }
 
-    /// <summary>SQLite does not look into the values.</summary>
+    private static StoreDamage? InRows(SqliteConnection db)
+    {
+        var cause = Checksums.Exist(db) ? Checksums.FindMismatch(db) : null;
+        cause ??= db.ExecuteScalar<string>(
+            "SELECT format('one of its %s belongs to none of its %s', `table`, parent) FROM pragma_foreign_key_check"
+        );
+        return cause is null ? null : new StoreDamage(cause, IsStructural: false);
+    }
+
+    /// <summary>Finds most damage to values that is older than their checksums.</summary>
     private static StoreDamage? InContent(SqliteConnection db)
     {
-        foreach (var column in CheckedColumn.All)
+        var tables = TableShape.AllOf(db);
+        foreach (var column in CheckedColumn.All.Where(column => tables.Exists(table => table.Name == column.Table)))
         {
             using var rows = db.ExecuteReader($"SELECT {column.Name} FROM {column.Table}");
             while (rows.Read())

@@ -18,6 +18,9 @@ internal readonly record struct Hole(long From, long To)
 /// </remarks>
 internal sealed class TableSalvage : IDisposable
 {
+    /// <summary>What a condition calls the row.</summary>
+    public const string Row = "found";
+
     /// <summary>Each leap adds this part of the way so far: some 2,500 tries cover all keys.</summary>
     private const long LeapDivisor = 64;
 
@@ -29,7 +32,13 @@ internal sealed class TableSalvage : IDisposable
     private readonly List<CheckedColumn> _checked;
     private readonly List<Hole> _holes = [];
 
-    private TableSalvage(SqliteConnection source, SqliteConnection target, TableShape table)
+    private TableSalvage(
+        SqliteConnection source,
+        SqliteConnection target,
+        TableShape table,
+        string into,
+        string condition
+    )
     {
         _source = source;
         _table = table;
@@ -37,14 +46,24 @@ internal sealed class TableSalvage : IDisposable
         _insert = target.CreateCommand();
         var places = table.Columns.Select((_, index) => $"@p{index}").ToList();
         places.ForEach(place => _insert.Parameters.Add(new SqliteParameter { ParameterName = place }));
-        _insert.CommandText =
-            $"INSERT OR IGNORE INTO {table.QuotedName} ({table.ColumnList}) VALUES ({string.Join(", ", places)})";
+        var values = places.Zip(table.Columns, (place, column) => $"{place} AS {TableShape.Quote(column)}");
+        _insert.CommandText = $"""
+            INSERT OR IGNORE INTO {into} ({table.ColumnList})
+            SELECT {table.ColumnList} FROM (SELECT {string.Join(", ", values)}) AS {Row} WHERE {condition}
+            """;
     }
 
+    /// <param name="condition">SQL that is true of a row that is to be copied.</param>
     /// <returns>Where rows may be missing.</returns>
-    public static List<Hole> Copy(SqliteConnection source, SqliteConnection target, TableShape table)
+    public static List<Hole> Copy(
+        SqliteConnection source,
+        SqliteConnection target,
+        TableShape table,
+        string into,
+        string condition
+    )
     {
-        using var salvage = new TableSalvage(source, target, table);
+        using var salvage = new TableSalvage(source, target, table, into, condition);
         var first = salvage.CopyRows("true", "ASC");
         if (!first.IsComplete && table.HasNumberKey)
         {

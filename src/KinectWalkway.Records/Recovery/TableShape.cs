@@ -7,11 +7,13 @@ namespace KinectWalkway.Records.Recovery;
 /// <param name="Columns">With rowid first, where there is one.</param>
 /// <param name="Keys">The columns of that order.</param>
 /// <param name="HasNumberKey">The first of them is a whole number.</param>
+/// <param name="Identity">The primary key, or else rowid.</param>
 internal sealed record TableShape(
     string Name,
     IReadOnlyList<string> Columns,
     IReadOnlyList<string> Keys,
-    bool HasNumberKey
+    bool HasNumberKey,
+    IReadOnlyList<string> Identity
 )
 {
     private const string RowId = "rowid";
@@ -20,14 +22,21 @@ internal sealed record TableShape(
 
     public string FirstKey => Quote(Keys[0]);
 
-    public string ColumnList => string.Join(", ", Columns.Select(Quote));
+    public string NameAsText => $"'{Name.Replace("'", "''", StringComparison.Ordinal)}'";
 
+    public IEnumerable<string> Values => Columns.Where(column => column != RowId);
+
+    /// <summary>What a copy of a row needs. A rowid that identifies nothing may be another row's in the copy.</summary>
+    public string ColumnList => string.Join(", ", Values.Union(Identity).Select(Quote));
+
+    /// <summary>Without that of the checksums, which follows from the others.</summary>
     public static List<TableShape> AllOf(SqliteConnection db) =>
         [
             .. db.Query<(string Name, long HasNoRowId)>(
                     """
                     SELECT name, wr FROM pragma_table_list
-                    WHERE schema = 'main' AND type = 'table' AND name NOT LIKE 'sqlite%' ORDER BY name
+                    WHERE schema = 'main' AND type = 'table' AND name NOT LIKE 'sqlite%' AND name <> 'checksums'
+                    ORDER BY name
                     """
                 )
                 .Select(table => Of(db, table.Name, hasRowId: table.HasNoRowId == 0)),
@@ -37,7 +46,7 @@ internal sealed record TableShape(
 
     public string Order(string direction) => string.Join(", ", Keys.Select(key => $"{Quote(key)} {direction}"));
 
-    private static TableShape Of(SqliteConnection db, string name, bool hasRowId)
+    public static TableShape Of(SqliteConnection db, string name, bool hasRowId)
     {
         var columns = db.Query<(string Name, string Type, long PlaceInKey)>(
                 "SELECT name, type, pk FROM pragma_table_info(@name)",
@@ -45,12 +54,13 @@ internal sealed record TableShape(
             )
             .ToList();
         List<string> names = [.. columns.Select(column => column.Name)];
+        var keys = columns.Where(column => column.PlaceInKey > 0).OrderBy(column => column.PlaceInKey).ToList();
+        List<string> identity = [.. keys.Select(key => key.Name).DefaultIfEmpty(RowId)];
         if (hasRowId)
         {
-            return new TableShape(name, [RowId, .. names], [RowId], HasNumberKey: true);
+            return new TableShape(name, [RowId, .. names], [RowId], HasNumberKey: true, identity);
         }
 
-        var keys = columns.Where(column => column.PlaceInKey > 0).OrderBy(column => column.PlaceInKey).ToList();
-        return new TableShape(name, names, [.. keys.Select(key => key.Name)], keys[0].Type == "INTEGER");
+        return new TableShape(name, names, identity, keys[0].Type == "INTEGER", identity);
     }
 }

@@ -30,6 +30,7 @@ internal static class Erasure
         walkIds.ForEach(id => NoteErasedWalk(db, id));
         AuditTable.Forget(db, code);
         db.Execute("DELETE FROM participants WHERE code = @code", new { code });
+        RunTable.RemoveUnusedSetups(db);
         TimeTraces.Remove(db, erased);
         NoteErasedTime(db, erased);
         return walkIds.Count;
@@ -43,6 +44,7 @@ internal static class Erasure
         NoteErasedWalk(db, id);
         db.Execute("DELETE FROM walks WHERE id = @id", new { id });
         ImportedWalks.RemoveEmptySessions(db);
+        RunTable.RemoveUnusedSetups(db);
         TimeTraces.RemoveFrames(db, walk.Widened(RunUpS).Without(others.Widened(RunUpS)).With(walk));
         NoteErasedTime(db, walk.Without(others));
     }

@@ -85,6 +85,13 @@ internal static class RunTable
         return new WalkwaySetup(calibration, model);
     }
 
+    /// <summary>The calibration of an import names its files, so it goes with the last of its walks.</summary>
+    public static void RemoveUnusedSetups(SqliteConnection db) =>
+        db.Execute("DELETE FROM setups WHERE id NOT IN (SELECT setup_id FROM results UNION SELECT setup_id FROM runs)");
+
+    /// <summary>No two stores have one of these in common, so they tell a store's own backups.</summary>
+    public static List<long> StartsUs(SqliteConnection db) => [.. db.Query<long>("SELECT start_us FROM runs")];
+
     public static long SetupId(SqliteConnection db, WalkwaySetup setup) =>
         db.ExecuteScalar<long?>(
             "SELECT id FROM setups WHERE calibration_json = @CalibrationJson AND model_json = @ModelJson",

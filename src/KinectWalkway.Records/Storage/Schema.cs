@@ -130,6 +130,16 @@ internal static class Schema
                 session_id TEXT NOT NULL REFERENCES sessions ON DELETE CASCADE, condition TEXT NOT NULL,
                 side TEXT NOT NULL CHECK (side IN ('left', 'right')), landing TEXT NOT NULL CHECK (landing IN ('heel', 'flat', 'toe')),
                 PRIMARY KEY (session_id, condition, side)) WITHOUT ROWID;
+            -- An entry for each row of every other table.
+            CREATE TABLE checksums (
+                table_name TEXT NOT NULL, row_key TEXT NOT NULL, sum INTEGER NOT NULL, guard INTEGER NOT NULL,
+                PRIMARY KEY (table_name, row_key)) WITHOUT ROWID;
+            -- The calibration of a deleted import may name its files.
+            DELETE FROM setups WHERE id NOT IN (SELECT setup_id FROM results UNION SELECT setup_id FROM runs);
+            -- The session was ended because the computer slept or its clock was set.
+            ALTER TABLE sessions ADD COLUMN ended_by_clock INTEGER NOT NULL DEFAULT 0;
+            -- Times at which frames were stored whose agent's clock could not be checked.
+            CREATE TABLE doubted_spans (id INTEGER PRIMARY KEY, from_us INTEGER NOT NULL, to_us INTEGER NOT NULL);
             """,
     ];
 
@@ -143,9 +153,23 @@ internal static class Schema
 
         db.Execute("PRAGMA journal_mode = WAL");
         using var transaction = db.BeginTransaction();
+
+        // New checksums would hide the damage.
+        if (Checksums.Exist(db) && Checksums.FindMismatch(db) is { } mismatch)
+        {
+            throw new SqliteException(mismatch, SQLitePCL.raw.SQLITE_CORRUPT);
+        }
+
+        Checksums.StopKeeping(db);
         foreach (var migration in migrations.Skip(CheckedVersion(db, migrations.Count)))
         {
             db.Execute(migration);
+        }
+
+        if (Checksums.Exist(db))
+        {
+            Checksums.Renew(db);
+            Checksums.Keep(db);
         }
 
         db.Execute($"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {migrations.Count}");

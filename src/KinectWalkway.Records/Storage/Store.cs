@@ -1,8 +1,10 @@
+using System.Runtime.CompilerServices;
 using Dapper;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Core;
 using KinectWalkway.Records.Recovery;
 using Microsoft.Data.Sqlite;
+using SQLitePCL;
 
 namespace KinectWalkway.Records.Storage;
 
@@ -15,6 +17,9 @@ internal sealed class Store : IDisposable
     /// The server's own commits take milliseconds, so a lock that lasts this long is somebody else's.
     /// </summary>
     private const int LockTimeoutS = 3;
+
+    /// <summary>A connection that comes from the pool has its function and triggers already.</summary>
+    private static readonly ConditionalWeakTable<sqlite3, object?> Prepared = [];
 
     private readonly string _connectionString;
 
@@ -79,20 +84,30 @@ internal sealed class Store : IDisposable
 
     /// <summary>A connection to a store's file that shares no cache, and closes the file when it is disposed.</summary>
     public static SqliteConnection ConnectTo(string path, SqliteOpenMode mode = SqliteOpenMode.ReadWrite) =>
-        Open(ConnectionString(path, mode, isPooled: false));
+        Open(ConnectionString(path, mode, isPooled: false), keepsChecksums: mode != SqliteOpenMode.ReadOnly);
+
+    /// <summary>Writes as another program would, and opens a file whose list of tables is damaged.</summary>
+    public static SqliteConnection ConnectWithoutChecksums(string path) =>
+        Open(ConnectionString(path, SqliteOpenMode.ReadWrite, isPooled: false), keepsChecksums: false);
 
     /// <summary>For a failure that keeps the store from being opened.</summary>
     public BadInputException Refusal(Exception error)
     {
-        var message = StoreDamage.IsShownBy(error)
-            ? new StoreDamage(error.Message).Describe(Folder)
-            : $"The store {FilePath} cannot be opened. {error.Message}";
+        var damage = error switch
+        {
+            _ when StoreDamage.IsShownBy(error) => new StoreDamage(error.Message),
+
+            // A changed name of a table or column shows as a plain error.
+            SqliteException { SqliteErrorCode: raw.SQLITE_ERROR } => StoreCheck.FindDamage(FilePath),
+            _ => null,
+        };
+        var message = damage?.Describe(Folder) ?? $"The store {FilePath} cannot be opened. {error.Message}";
         return new BadInputException(message, error);
     }
 
     public SqliteConnection Connect()
     {
-        var db = Open(_connectionString);
+        var db = Open(_connectionString, keepsChecksums: true);
         try
         {
             // A commit is on the disk before it is acknowledged, and what is deleted is overwritten.
@@ -167,11 +182,30 @@ internal sealed class Store : IDisposable
             DefaultTimeout = LockTimeoutS,
         }.ToString();
 
-    private static SqliteConnection Open(string connectionString)
+    private static SqliteConnection Open(string connectionString, bool keepsChecksums)
     {
         var db = new SqliteConnection(connectionString);
-        db.Open();
-        return db;
+        try
+        {
+            db.Open();
+            if (!Prepared.TryGetValue(db.Handle!, out _))
+            {
+                ChecksumFunction.AddTo(db);
+                if (keepsChecksums)
+                {
+                    Checksums.Keep(db);
+                }
+
+                Prepared.Add(db.Handle!, null);
+            }
+
+            return db;
+        }
+        catch
+        {
+            db.Dispose();
+            throw;
+        }
     }
 
     private T InTransaction<T>(Func<SqliteConnection, T> work, bool deferred)

@@ -4,6 +4,7 @@ using KinectWalkway.Core;
 using KinectWalkway.Formats.Disk;
 using KinectWalkway.Formats.Text;
 using KinectWalkway.Records;
+using KinectWalkway.Server.Hosting;
 
 namespace KinectWalkway.Server.Access;
 
@@ -39,7 +40,9 @@ public static class Provisioning
             );
         }
 
+        // A running server would go on without the certificate, while the folder looked protected.
         OwnerOnly.CreateFolder(settings.Data);
+        using var claim = DataFolder.Claim(settings.Data);
         OwnerOnly.CreateFolder(folder);
         var pin = ServerCertificate.Create(host, secret, Path.Combine(folder, "server.crt"), TimeProvider.System);
         var serverSettings = new JsonObject

@@ -15,6 +15,7 @@ internal sealed partial class BackupSchedule(
 )
 {
     private const string WarningKey = "backup";
+    private const string OtherStoreKey = "backups-of-another-store";
 
     /// <summary>A try may copy the whole store before it fails.</summary>
     private static readonly TimeSpan RetryInterval = TimeSpan.FromMinutes(10);
@@ -32,11 +33,14 @@ internal sealed partial class BackupSchedule(
         try
         {
             Backup.DeleteUnfinished(folder);
-            if (new DailyBackups(record, folder, settings.KeepBackups, time).WriteIfDue(cancellation) is { } path)
+            var backups = new DailyBackups(record, folder, settings.KeepBackups, time);
+            if (backups.WriteIfDue(cancellation) is { } path)
             {
                 LogWritten(path);
                 publisher.Alarms.Clear(WarningKey);
             }
+
+            ReportOtherStores(backups.CountOfOtherStores(), folder);
         }
         catch (Exception error)
             when (error is IOException or UnauthorizedAccessException || StoreCall.IsStoreFailure(error))
@@ -48,6 +52,21 @@ internal sealed partial class BackupSchedule(
                 $"Today's backup to {folder} failed, and is tried again every {RetryInterval.TotalMinutes} minutes. {StoreCall.Explain(error)}"
             );
         }
+    }
+
+    private void ReportOtherStores(int count, string folder)
+    {
+        if (count == 0)
+        {
+            publisher.Alarms.Clear(OtherStoreKey);
+            return;
+        }
+
+        publisher.Alarms.Warn(
+            OtherStoreKey,
+            $"{folder} holds {count} daily backup(s) of another store, which are never deleted. "
+                + "If this store is new by mistake, restore the newest of them. Otherwise move or delete them."
+        );
     }
 
     [LoggerMessage(LogLevel.Information, "Wrote and verified the backup {Path}")]

@@ -19,6 +19,7 @@ internal sealed class DataFolder : IDisposable
         {
             _journal = Claim(path);
             Backup.DeleteUnfinished(path);
+            FolderFiles.DeleteScratchFolders(path);
             _crashed = new StoreUpkeep(Record).FindCrashedRun();
             History = new MessageHistory(_journal, mayHaveLostTail: _crashed is not null && HasRebootedSince(_crashed));
         }

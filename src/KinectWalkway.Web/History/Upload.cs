@@ -1,18 +1,19 @@
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Documents.Models;
 using KinectWalkway.Formats.Recordings;
+using KinectWalkway.Records;
 using Microsoft.AspNetCore.Components.Forms;
 using Microsoft.JSInterop;
 
 namespace KinectWalkway.Web.History;
 
 /// <summary>A file from the browser, kept in a folder that only this user can read until it has been imported.</summary>
-internal sealed class Upload(IBrowserFile file) : IDisposable
+internal sealed class Upload(IBrowserFile file, string dataFolder) : IDisposable
 {
     private const int MaxMegabytes = 500;
     private const int MaxNameLetters = 60;
 
-    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("walkway-import-");
+    private readonly DirectoryInfo _folder = FolderFiles.CreateScratchFolder(dataFolder);
 
     /// <summary>The name comes from the browser, so nothing in it may lead out of the folder.</summary>
     private string Path

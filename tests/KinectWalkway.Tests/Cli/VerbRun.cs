@@ -25,6 +25,7 @@ internal sealed record VerbRun(string Output, string Warnings)
             ReportVerb.Create(),
             ValidateVerb.Create(),
             ImportVerb.Create(),
+            ReprocessVerb.Create(),
             ExportVerb.Create(),
             LandingVerb.Create(),
         };

@@ -51,6 +51,7 @@ public sealed class WalkCompleterTests : IDisposable
     {
         using var db = new Microsoft.Data.Sqlite.SqliteConnection("Data Source=:memory:");
         db.Open();
+        ChecksumFunction.AddTo(db);
         Schema.Migrate(db, [Schema.Migrations[0]]);
         db.Execute(
             """

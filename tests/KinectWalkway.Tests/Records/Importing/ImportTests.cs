@@ -3,6 +3,7 @@ using KinectWalkway.Clinic.Reporting;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Steps;
+using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Formats.Exports;
 using KinectWalkway.Formats.Recordings;
 using KinectWalkway.Formats.Skeletons;
@@ -232,6 +233,69 @@ public sealed class ImportTests : IDisposable
         );
         Assert.Equal(["P1", "'=cp"], speeds[0][..2]);
         Assert.Equal(Record.GetWalk(id).Outline.Summary.SpeedMPerS!.Value, double.Parse(speeds[0][15], null), 1e-6);
+    }
+
+    [Fact]
+    public async Task Three_sensors_tables_are_refused_without_their_calibration_also_one_by_one()
+    {
+        var tables = WriteSensors("k");
+
+        var refusal = await Assert.ThrowsAsync<BadInputException>(() =>
+            RunAsync(["import", .. tables, "--participant", "P1"])
+        );
+
+        Assert.Contains("views of one walk", refusal.Message);
+        Assert.Empty(Record.ListWalks());
+        Import("k1.csv");
+        Assert.Throws<BadInputException>(() => Import("k2.csv"));
+        Assert.Single(Record.ListWalks());
+    }
+
+    [Fact]
+    public async Task The_names_of_several_sensors_files_are_erased_with_the_participant()
+    {
+        await RunAsync([
+            "import",
+            .. WriteSensors("Bea Example "),
+            "--participant",
+            "P1",
+            "--calibration",
+            _folder["room.json"],
+        ]);
+        Assert.True(_store.FilesHold("Bea Example"));
+
+        Record.DeleteParticipant("P1");
+
+        Assert.True(Record.FinishErasure());
+        Assert.False(_store.FilesHold("Bea Example"));
+    }
+
+    [Fact]
+    public async Task A_new_calibration_for_all_walks_leaves_imports_alone()
+    {
+        await RunAsync(["import", .. WriteSensors("k"), "--participant", "P1", "--calibration", _folder["room.json"]]);
+        _store.Deliver(_store.Walk(), "k2");
+
+        var run = await RunAsync(["reprocess", "--all", "--calibration", _folder["room.json"]]);
+
+        Assert.Contains("1 imported walk(s)", run.Warnings);
+        Assert.All(Record.ListWalks(), walk => Assert.Equal(walk.IsImported, walk.ResultCount == 1));
+    }
+
+    private Task<VerbRun> RunAsync(string[] arguments) => VerbRun.OfAsync([.. arguments, "--data", Record.Folder]);
+
+    /// <summary>A table for each sensor of one walk, and room.json.</summary>
+    private string[] WriteSensors(string prefix)
+    {
+        var room = new SimulatedWalkway(new SimulationOptions());
+        var sensors = room.Calibration.Sensors.Select((sensor, i) => sensor with { Id = $"{prefix}{i + 1}" }).ToList();
+        File.WriteAllText(_folder["room.json"], CalibrationFile.ToJson(new WalkwayCalibration(sensors)));
+        foreach (var (own, named) in room.Calibration.Sensors.Zip(sensors))
+        {
+            Write($"{named.Id}.csv", [.. room.Frames(own.Id)]);
+        }
+
+        return [.. sensors.Select(sensor => _folder[$"{sensor.Id}.csv"])];
     }
 
     private string LiveSession()

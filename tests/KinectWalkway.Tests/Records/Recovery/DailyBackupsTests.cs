@@ -43,6 +43,34 @@ public sealed class DailyBackupsTests : IDisposable
     }
 
     [Fact]
+    public void A_new_store_deletes_no_backup_of_the_one_before()
+    {
+        var kept = Write();
+        using var fresh = new ScratchStore();
+        fresh.Store.Write(db => db.Execute("UPDATE runs SET start_us = start_us + 1"));
+        var backups = new DailyBackups(fresh.Record, _folder.Path, keptCount: 2, fresh.Time);
+        for (var day = 0; day < 3; day++)
+        {
+            fresh.Time.Advance(Day);
+            backups.WriteIfDue(CancellationToken.None);
+        }
+
+        Assert.Equal([Path.GetFileName(kept), "walkway-daily-2030-01-03.db", "walkway-daily-2030-01-04.db"], Files);
+        Assert.Equal(1, backups.CountOfOtherStores());
+    }
+
+    [Fact]
+    public void One_that_is_dated_in_the_future_is_deleted_in_its_turn()
+    {
+        File.Move(Write()!, _folder["walkway-daily-2040-01-01.db"]);
+        Write();
+        _scratch.Time.Advance(Day);
+        Write();
+
+        Assert.Equal(["walkway-daily-2030-01-01.db", "walkway-daily-2030-01-02.db"], Files);
+    }
+
+    [Fact]
     public void An_open_session_is_waited_for_unless_a_day_has_been_missed()
     {
         Write();

@@ -158,7 +158,7 @@ public sealed class SalvageTests : IDisposable
     private static List<string> Frames(string path)
     {
         using var db = Store.ConnectTo(path);
-        return [.. db.Query<string>("SELECT hex(frame) FROM frames ORDER BY rowid")];
+        return [.. db.Query<string>("SELECT hex(frame) FROM frames ORDER BY stream_id, sequence")];
     }
 
     private static Dictionary<string, int> RowCounts(string path)
