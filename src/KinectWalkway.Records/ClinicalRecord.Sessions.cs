@@ -27,6 +27,11 @@ public sealed partial class ClinicalRecord
         Store.Write(db =>
         {
             var nowUs = NowUs;
+            if (TimeDoubts.OversleptId(db, Clock) is not null)
+            {
+                throw new BadInputException(TimeDoubts.SessionEnded);
+            }
+
             var id = SessionRows.RequireOpen(db, nowUs);
             ConditionRows.Choose(db, id, nowUs, condition);
             AuditItem(db, AuditActions.Changed, "the condition of the next walks", id);

@@ -9,6 +9,7 @@ internal sealed class StorePages
 {
     private const byte InteriorIndexPage = 2;
     private const byte InteriorTablePage = 5;
+    private const int FileHeaderBytes = 100;
     private const int CellCountOffset = 3;
     private const int RightChildOffset = 8;
     private const int InteriorHeaderBytes = 12;
@@ -37,17 +38,18 @@ internal sealed class StorePages
     {
         List<int> pages = [number];
         var page = Page(number).Span;
-        if (page[0] is InteriorIndexPage or InteriorTablePage)
+        var header = page[(number == 1 ? FileHeaderBytes : 0)..];
+        if (header[0] is InteriorIndexPage or InteriorTablePage)
         {
-            for (var cell = 0; cell < BinaryPrimitives.ReadUInt16BigEndian(page[CellCountOffset..]); cell++)
+            for (var cell = 0; cell < BinaryPrimitives.ReadUInt16BigEndian(header[CellCountOffset..]); cell++)
             {
                 var start = BinaryPrimitives.ReadUInt16BigEndian(
-                    page[(InteriorHeaderBytes + (sizeof(ushort) * cell))..]
+                    header[(InteriorHeaderBytes + (sizeof(ushort) * cell))..]
                 );
                 pages.AddRange(Under(BinaryPrimitives.ReadInt32BigEndian(page[start..])));
             }
 
-            pages.AddRange(Under(BinaryPrimitives.ReadInt32BigEndian(page[RightChildOffset..])));
+            pages.AddRange(Under(BinaryPrimitives.ReadInt32BigEndian(header[RightChildOffset..])));
         }
 
         return pages;
@@ -59,7 +61,12 @@ internal sealed class StorePages
     {
         var noise = new byte[_pageBytes];
         random.NextBytes(noise);
+        Write(path, number, noise);
+    }
+
+    public void Write(string path, int number, byte[] page)
+    {
         using var file = File.OpenHandle(path, FileMode.Open, FileAccess.Write);
-        RandomAccess.Write(file, noise, (long)(number - 1) * _pageBytes);
+        RandomAccess.Write(file, page, (long)(number - 1) * _pageBytes);
     }
 }

@@ -12,6 +12,9 @@ public sealed class ClockModel
     /// </summary>
     public const int WindowProbes = 64;
 
+    /// <summary>A clock that is out by more than this could put a walk into the next person's session.</summary>
+    public const double JumpS = 15;
+
     /// <summary>Microseconds per second. Crystals are within a few hundred.</summary>
     private const double PlausibleDriftPpm = 1000;
 
@@ -64,6 +67,12 @@ public sealed class ClockModel
     /// </summary>
     public double BoundS => (_newest.HalfWidthUs + Math.Abs(_interceptUs)) / 1e6;
 
+    /// <summary>
+    /// The last probe that found the clock far from where it was expected, or for the first probe, far from walkway
+    /// time. Nothing tells when it went there, so earlier stamps are in doubt.
+    /// </summary>
+    public AgentTime? JumpFoundAt { get; private init; }
+
     /// <summary>The model after these probes, oldest first, or null if there is none.</summary>
     public static ClockModel? From(IEnumerable<ClockProbe> probes) => probes.Aggregate((ClockModel?)null, With);
 
@@ -71,16 +80,19 @@ public sealed class ClockModel
     {
         if (model is null || model.IsRuledOutBy(probe))
         {
-            return new ClockModel([probe]);
+            var jumpUs = Math.Abs((double)probe.MiddleUs - (model?.OffsetUs(probe.At) ?? 0));
+            return new ClockModel([probe]) { JumpFoundAt = jumpUs > JumpS * 1e6 ? probe.At : model?.JumpFoundAt };
         }
 
-        return new ClockModel([.. model._probes.TakeLast(WindowProbes - 1), probe]);
+        return new ClockModel([.. model._probes.TakeLast(WindowProbes - 1), probe]) { JumpFoundAt = model.JumpFoundAt };
     }
 
     /// <summary>
     /// For times far from the probes, where a drift that cannot be told from none would only add noise.
     /// </summary>
-    public ClockModel ForExtrapolation() => Math.Abs(_slopePpm) < DriftDoubtPpm ? new(_probes, mayDrift: false) : this;
+    public ClockModel ForExtrapolation() => Math.Abs(_slopePpm) < DriftDoubtPpm ? new(_probes, mayDrift: false) { JumpFoundAt = JumpFoundAt } : this;
+
+    public bool IsInDoubt(AgentTime time) => time.Microseconds < JumpFoundAt?.Microseconds;
 
     public WalkwayTime ToWalkway(AgentTime time) => new(time.Microseconds + OffsetUs(time));
 

@@ -41,8 +41,10 @@ internal static class FrameTable
         var runs = new HashSet<EmptyRun>();
         var rows = new List<object>();
         Stretch? backlog = null;
-        foreach (var (frame, time, fate) in frames)
+        List<Stretch> doubted = [];
+        foreach (var arrived in frames)
         {
+            var (frame, time, fate) = arrived;
             var sequence = (long)frame.Sequence;
             if (sequence <= storedSequence)
             {
@@ -72,6 +74,10 @@ internal static class FrameTable
                 if (fate == FrameFate.Backlog)
                 {
                     backlog = instant.Including(backlog);
+                    if (arrived.IsTimeInDoubt)
+                    {
+                        doubted.Add(instant);
+                    }
                 }
             }
         }
@@ -86,6 +92,7 @@ internal static class FrameTable
             new { storedSequence, streamId }
         );
         SpanTables.AddPending(db, backlog);
+        TimeDoubts.AddFrames(db, doubted);
         if (rows.Count > 0)
         {
             ProbeTable.KeepAll(db, streamId);

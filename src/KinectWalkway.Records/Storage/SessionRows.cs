@@ -15,6 +15,7 @@ internal static class SessionRows
     {
         code = ParticipantRows.KnownCode(db, code);
         var nowUs = clock.Now.Microseconds;
+        TimeDoubts.EndOverslept(db, clock);
         IdleSessions.End(db, nowUs);
         if (OpenId(db) is { } open)
         {
@@ -39,6 +40,11 @@ internal static class SessionRows
     public static Session End(SqliteConnection db, WalkwayClock clock)
     {
         var nowUs = clock.Now.Microseconds;
+        if (TimeDoubts.EndOverslept(db, clock) is { } overslept)
+        {
+            return Get(db, overslept, nowUs);
+        }
+
         var id = RequireOpen(db, nowUs);
         var at = UnixTime.ToMicroseconds(clock.WallTimeOf(nowUs));
         db.Execute(

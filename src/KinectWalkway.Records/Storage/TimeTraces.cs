@@ -17,6 +17,7 @@ internal static class TimeTraces
             RemoveProbes(db, part);
             db.Execute(
                 """
+                DELETE FROM doubted_spans WHERE from_us >= @FromUs AND to_us <= @ToUs;
                 DELETE FROM subject_choices WHERE time_us BETWEEN @FromUs AND @ToUs;
                 DELETE FROM orphaned_ids WHERE time_us BETWEEN @FromUs AND @ToUs
                 """,

@@ -46,7 +46,7 @@ internal static class WalkTable
         }
         else
         {
-            Insert(db, id, result, clock);
+            Insert(db, id, result, clock, isInDoubt: false);
             AddResult(db, id, result, ResultOrigin.Live, setup);
         }
     }
@@ -67,6 +67,13 @@ internal static class WalkTable
             return;
         }
 
+        // Frames that may be of another time must not change a walk that is known to be somebody's.
+        var isInDoubt = TimeDoubts.Overlap(db, result.Summary.Stretch());
+        if (isInDoubt && parts.Exists(part => StoredWalks.Get(db, part).SessionId is not null))
+        {
+            return;
+        }
+
         var id = parts.FirstOrDefault() ?? clock.NewId('w', result.Summary.StartUs);
         if (parts.Count == 0)
         {
@@ -75,7 +82,7 @@ internal static class WalkTable
                 return;
             }
 
-            Insert(db, id, result, clock);
+            Insert(db, id, result, clock, isInDoubt);
         }
 
         foreach (var part in parts.Skip(1))
@@ -115,7 +122,7 @@ internal static class WalkTable
         }
 
         var id = clock.NewId('w', result.Summary.StartUs);
-        Insert(db, id, result, clock);
+        Insert(db, id, result, clock, TimeDoubts.Overlap(db, result.Summary.Stretch()));
         AddResult(db, id, result, ResultOrigin.Reprocessed, setup);
         return id;
     }
@@ -233,6 +240,11 @@ internal static class WalkTable
                 recordedAt = UnixTime.ToMicroseconds(clock.WallTimeOf(result.Summary.StartUs)),
             }
         );
+        if (isInDoubt)
+        {
+            TimeDoubts.NoteOnWalk(db, id, clock);
+        }
+
         if (sessionId is not null)
         {
             ConditionRows.TakeFromSession(db, id);

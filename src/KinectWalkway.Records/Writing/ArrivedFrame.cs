@@ -12,4 +12,8 @@ public enum FrameFate
     Unusable,
 }
 
-public readonly record struct ArrivedFrame(Wire.Frame Frame, WalkwayTime Time, FrameFate Fate);
+public readonly record struct ArrivedFrame(Wire.Frame Frame, WalkwayTime Time, FrameFate Fate)
+{
+    /// <summary>Its agent's clock could not be checked for that time, so a walk of it goes to no session.</summary>
+    public bool IsTimeInDoubt { get; init; }
+}

@@ -64,6 +64,18 @@ public sealed class StoreUpkeep(ClinicalRecord record)
         return isDue ? record.Store.Write(db => IdleSessions.End(db, nowUs)) : null;
     }
 
+    /// <summary>Ends a session that has outlasted a sleep or a change of the clock.</summary>
+    /// <returns>What doubts about time have left for an operator to put right; null if nothing.</returns>
+    public string? SettleTimeDoubts()
+    {
+        if (record.Store.Read(db => TimeDoubts.OversleptId(db, record.Clock)) is not null)
+        {
+            record.Store.Write(db => TimeDoubts.EndOverslept(db, record.Clock));
+        }
+
+        return record.Store.Read(TimeDoubts.Describe);
+    }
+
     /// <summary>Writes the audit entries that a locked store or a full disk held up.</summary>
     public void FlushAudit() => record.FlushAudit();
 

@@ -19,6 +19,7 @@ internal sealed partial class Housekeeping(
 )
 {
     private const string SetAsideKey = "spans-set-aside";
+    private const string TimeDoubtKey = "time-in-doubt";
 
     private readonly Dictionary<string, string> _lastFaults = [];
     private bool _hasTriedSetAside;
@@ -40,6 +41,7 @@ internal sealed partial class Housekeeping(
     {
         Attempt("auditing", upkeep.FlushAudit);
         Attempt("erasing", FinishErasure);
+        Attempt("doubting", SettleTimeDoubts);
         Attempt("deriving", () => CompleteWalks(liveFrom, cancellation));
         Attempt("ending", EndIdleSession);
         Attempt("pruning", () => upkeep.PruneIdleFrames(TimeSpan.FromDays(settings.KeepIdleFramesDays)));
@@ -83,6 +85,18 @@ internal sealed partial class Housekeeping(
     {
         ForgetErasedWalks(upkeep, history);
         upkeep.FinishErasure();
+    }
+
+    private void SettleTimeDoubts()
+    {
+        if (upkeep.SettleTimeDoubts() is { } text)
+        {
+            publisher.Alarms.Warn(TimeDoubtKey, text);
+        }
+        else
+        {
+            publisher.Alarms.Clear(TimeDoubtKey);
+        }
     }
 
     private void EndIdleSession()

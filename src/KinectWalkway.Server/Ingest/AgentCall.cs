@@ -151,7 +151,7 @@ internal sealed class AgentCall(
         var now = clock.Now;
         var stampFault = _stamps.Of(frame, exposedAt, now, clocks.ToAgent(now));
         var arrived = triage.Admit(sensor, frame, exposedAt, stampFault, isFromThisRun: frame.Epoch == epoch);
-        writer.Add(_sink, arrived);
+        writer.Add(_sink, arrived with { IsTimeInDoubt = clocks.IsInDoubt(frame) });
 
         _firstFrameAt ??= now;
         if (now.SecondsSince(_firstFrameAt.Value) > ProbationS)

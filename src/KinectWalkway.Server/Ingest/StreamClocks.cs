@@ -16,7 +16,7 @@ internal sealed class StreamClocks(SensorState sensor, Wire.Hello hello, StoreWr
     private volatile bool _isAligned;
     private AgentTime? _firstProbeAt;
     private (AgentTime At, ClockModel Model) _first;
-    private (ulong Epoch, ClockModel Model)? _earlier;
+    private (ulong Epoch, ClockModel? Model)? _earlier;
 
     public bool IsAligned => _isAligned;
 
@@ -45,7 +45,7 @@ internal sealed class StreamClocks(SensorState sensor, Wire.Hello hello, StoreWr
 
     /// <remarks>
     /// A backlog keeps one model throughout: far back in time, each new probe would move it by much. An earlier run of
-    /// the agent that was never probed takes this run's model, since both clocks started from the same wall clock.
+    /// the agent that was never probed takes this run's model, as a guess.
     /// </remarks>
     public WalkwayTime ToWalkway(Wire.Frame frame)
     {
@@ -57,12 +57,37 @@ internal sealed class StreamClocks(SensorState sensor, Wire.Hello hello, StoreWr
             return model.ToWalkway(stamp);
         }
 
-        if (_earlier?.Epoch != frame.Epoch)
+        return (ModelOfEarlier(frame.Epoch) ?? _first.Model).ToWalkway(stamp);
+    }
+
+    /// <summary>Whether a frame's walkway time may be so far out that it lies in somebody else's session.</summary>
+    public bool IsInDoubt(Wire.Frame frame)
+    {
+        var stamp = new AgentTime(frame.AgentTimeUs);
+        if (frame.Epoch == hello.Epoch)
         {
-            _earlier = (frame.Epoch, Recall(frame.Epoch) ?? _first.Model);
+            return _current!.IsInDoubt(stamp);
         }
 
-        return _earlier.Value.Model.ToWalkway(stamp);
+        if (ModelOfEarlier(frame.Epoch) is not { } model)
+        {
+            return true;
+        }
+
+        // Both runs started from the agent's wall clock, so this is how long the server may have slept in between.
+        var sleptS = model.ToWalkway(stamp).SecondsSince(_first.Model.ToWalkway(stamp));
+        return model.IsInDoubt(stamp) || sleptS > ClockModel.JumpS;
+    }
+
+    /// <summary>Null if that run of the agent was never probed.</summary>
+    private ClockModel? ModelOfEarlier(ulong epoch)
+    {
+        if (_earlier?.Epoch != epoch)
+        {
+            _earlier = (epoch, Recall(epoch));
+        }
+
+        return _earlier.Value.Model;
     }
 
     private bool CanTimeBacklog(ClockModel model, AgentTime now)

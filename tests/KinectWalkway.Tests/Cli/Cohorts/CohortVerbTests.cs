@@ -87,6 +87,13 @@ public sealed class CohortVerbTests : IDisposable
             StringComparison.Ordinal
         );
 
+    [Fact]
+    public Task A_table_with_more_rows_than_any_study_is_refused() =>
+        A_table_that_cannot_be_tested_is_refused_with_the_cause(
+            "group,balance\n" + string.Concat(Enumerable.Repeat("a,1\n", 100_001)),
+            "at most 100000 rows"
+        );
+
     private Task<VerbRun> RunAsync(string table, params string[] flags) =>
         VerbRun.OfAsync([
             "cohort",
