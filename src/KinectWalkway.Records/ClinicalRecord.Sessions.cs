@@ -1,3 +1,4 @@
+using KinectWalkway.Core;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Records.Auditing;

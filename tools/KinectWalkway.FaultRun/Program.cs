@@ -20,7 +20,8 @@ var only = new Option<Fault[]>("--only")
 };
 var visits = new Option<bool>("--visits")
 {
-    Description = "Instead, let computers sleep, set their clocks and flip bits of the store between visits, in virtual time.",
+    Description =
+        "Instead, let computers sleep, set their clocks and flip bits of the store between visits, in virtual time.",
 };
 var root = new RootCommand("Kills, cuts and damages a walkway on loopback at random, and accounts for every frame.")
 {

@@ -90,7 +90,8 @@ public sealed class ClockModel
     /// <summary>
     /// For times far from the probes, where a drift that cannot be told from none would only add noise.
     /// </summary>
-    public ClockModel ForExtrapolation() => Math.Abs(_slopePpm) < DriftDoubtPpm ? new(_probes, mayDrift: false) { JumpFoundAt = JumpFoundAt } : this;
+    public ClockModel ForExtrapolation() =>
+        Math.Abs(_slopePpm) < DriftDoubtPpm ? new(_probes, mayDrift: false) { JumpFoundAt = JumpFoundAt } : this;
 
     public bool IsInDoubt(AgentTime time) => time.Microseconds < JumpFoundAt?.Microseconds;
 

@@ -221,10 +221,17 @@ internal static class WalkTable
     private static bool IsErased(SqliteConnection db, Wire.WalkResult result) =>
         SpanTables.ErasedSince(db, result.Summary.StartUs).Exists(result.Summary.Stretch().Overlaps);
 
-    private static void Insert(SqliteConnection db, string id, Wire.WalkResult result, WalkwayClock clock)
+    private static void Insert(
+        SqliteConnection db,
+        string id,
+        Wire.WalkResult result,
+        WalkwayClock clock,
+        bool isInDoubt
+    )
     {
+        TimeDoubts.EndOverslept(db, clock);
         IdleSessions.End(db, result.Summary.StartUs);
-        var sessionId = SessionRows.IdAt(db, result.Summary.StartUs);
+        var sessionId = isInDoubt ? null : SessionRows.IdAt(db, result.Summary.StartUs);
         db.Execute(
             """
             INSERT INTO walks (id, session_id, start_us, end_us, frame_origin_us, recorded_at)

@@ -1,5 +1,6 @@
 using KinectWalkway.Agent.Sources;
 using KinectWalkway.Agent.Uplink;
+using KinectWalkway.Core;
 using KinectWalkway.Core.Timing;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Writing;
@@ -16,8 +17,10 @@ internal sealed class VirtualRoom : IDisposable
 
     private static readonly DateTimeOffset Start = new(2030, 1, 1, 9, 0, 0, TimeSpan.Zero);
     private static readonly WalkwaySetup Setup = ServerSetup.Load(new ServerSettings());
-    private static readonly SimulatedWalkway Simulation = new(new SimulationOptions { Walker = WalkerKind.Adult, SpeedMPerS = 1.3 });
-    private static readonly List<Core.Skeletons.SensorFrame> Frames = [.. Simulation.Frames(SensorId)];
+    private static readonly SimulatedWalkway Simulation = new(
+        new SimulationOptions { Walker = WalkerKind.Adult, SpeedMPerS = 1.3 }
+    );
+    private static readonly List<SensorFrame> Frames = [.. Simulation.Frames(SensorId)];
 
     private readonly List<(string Code, List<Wire.Frame> Frames)> _spool = [];
     private readonly Dictionary<string, string?> _walkers = [];
@@ -116,9 +119,10 @@ internal sealed class VirtualRoom : IDisposable
             foreach (var frame in frames)
             {
                 var time = clocks.ToWalkway(frame);
-                var arrived = time > Record.Clock.Now
-                    ? new ArrivedFrame(frame, Record.Clock.Now, FrameFate.Unusable)
-                    : new ArrivedFrame(frame, time, FrameFate.Backlog);
+                var arrived =
+                    time > Record.Clock.Now
+                        ? new ArrivedFrame(frame, Record.Clock.Now, FrameFate.Unusable)
+                        : new ArrivedFrame(frame, time, FrameFate.Backlog);
                 _writer.Add(sink, arrived with { IsTimeInDoubt = clocks.IsInDoubt(frame) });
             }
 

@@ -29,9 +29,13 @@ internal sealed record VisitReport(
         return $"""
             {Faults.Count} faults: {string.Join(", ", kinds)}
             Walks: {Walks} stored, {Assigned} in a session, {Misfiled} under the wrong participant
-            Flips: {Flips.Count(flip => flip.IsSalvaged)} salvaged, {Flips.Count(flip => flip.IsUnnoticed)} changed a row unnoticed
+            Flips: {Flips.Count(flip => flip.IsSalvaged)} salvaged, {Flips.Count(flip =>
+                flip.IsUnnoticed
+            )} changed a row unnoticed
             Rows that the backup held: {Flips.Sum(flip => flip.Lost)} lost
-            Rows newer than the backup: {Flips.Count(flip => flip.NewerLost == 1)} flips cost one, {Flips.Count(flip => flip.NewerLost > 1)} cost more, {Flips.Sum(flip => flip.NewerLost)} in all
+            Rows newer than the backup: {Flips.Count(flip => flip.NewerLost == 1)} flips cost one, {Flips.Count(flip =>
+                flip.NewerLost > 1
+            )} cost more, {Flips.Sum(flip => flip.NewerLost)} in all
             """;
     }
 }
@@ -49,7 +53,10 @@ internal sealed class VisitFaults(VirtualRoom room, Random random)
 
     /// <summary>A third are flips.</summary>
     public static VisitFault[] Choose(int count, int seed) =>
-        new Random(seed).GetItems([.. Enum.GetValues<VisitFault>(), VisitFault.BitFlipped, VisitFault.BitFlipped], count);
+        new Random(seed).GetItems(
+            [.. Enum.GetValues<VisitFault>(), VisitFault.BitFlipped, VisitFault.BitFlipped],
+            count
+        );
 
     public static VisitReport Run(string folder, IReadOnlyList<VisitFault> faults, int seed, TextWriter progress)
     {
