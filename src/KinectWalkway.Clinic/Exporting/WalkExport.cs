@@ -141,7 +141,11 @@ public static class WalkExport
         LabelFile.Write($"{stem}-events.csv", Sampled(result).Events.Select(found => found.Label()));
 
     private static SampledWalk Sampled(WalkResult result) =>
-        new(result.Walk, result.Stored.Id, result.Stored.ParticipantCode ?? "") { Condition = result.Stored.Condition };
+        new(result.Walk, result.Stored.Id, result.Stored.ParticipantCode ?? "")
+        {
+            Condition = result.Stored.Condition,
+            IsEdited = result.Stored.IsEdited,
+        };
 
     private static void WriteBids(ClinicalRecord record, WalkResult result, string dataset, string draft)
     {
@@ -161,6 +165,7 @@ public static class WalkExport
             ["session"] = walk.SessionId,
             ["condition"] = walk.Condition.Length > 0 ? walk.Condition : null,
             ["source"] = Sources.Word(walk.Source),
+            ["edited"] = walk.IsEdited,
         };
         foreach (var (side, landing) in new ObservedLandings(record).Of(walk))
         {

@@ -49,7 +49,10 @@ public sealed class StoredReports(IClinicalRecord record, Norms? norms = null)
         {
             var isNamed = parts.Count > 1 || part.Condition.Length > 0;
             var results = part.Walks.Select(walk => record.GetResult(walk.Id)).ToList();
-            var content = new ReportContent($"Session {session.Id}", results.ConvertAll(Reported))
+            var content = new ReportContent(
+                $"Session {session.Id}",
+                results.ConvertAll(result => ReportedIn(part, result))
+            )
             {
                 IsDemo = results.Exists(result => result.Setup.IsDemo),
                 Participant = Reported(history.Participant),
@@ -77,6 +80,12 @@ public sealed class StoredReports(IClinicalRecord record, Norms? norms = null)
             Group = participant.Group,
             AffectedSide = participant.AffectedSide,
         };
+
+    private ReportedWalk ReportedIn(SessionPart part, WalkResult result)
+    {
+        var own = result.Stored.Condition;
+        return Reported(result) with { OtherCondition = own == part.Condition ? null : Conditions.Word(own) };
+    }
 
     private ReportedWalk Reported(WalkResult result)
     {

@@ -106,6 +106,11 @@ public static class C3dWriter
         section.Text("SOFTWARE", "KinectWalkway");
         section.Group("WALKWAY");
         section.Text("QUALITY", walk.Verdict.Quality.Word());
+        if (walk.IsEdited)
+        {
+            section.Text("EDITED", "Events were corrected by hand.");
+        }
+
         if (walk.Condition.Length > 0)
         {
             section.Text("CONDITION", walk.Condition);

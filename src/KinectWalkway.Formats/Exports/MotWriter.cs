@@ -20,6 +20,11 @@ public static class MotWriter
         file.WriteLine($"nColumns={columns.Count}");
         file.WriteLine("inDegrees=yes");
         file.WriteLine($"quality={walk.Verdict.Quality.Word()}");
+        if (walk.IsEdited)
+        {
+            file.WriteLine("edited=yes");
+        }
+
         file.WriteLine(
             "Sagittal angles. Knee flexion is positive, as in Rajagopal's model; gait2392 needs it negated."
         );

@@ -66,6 +66,9 @@ public sealed class SampledWalk
     /// <summary>Such as barefoot; empty where none was stated.</summary>
     public string Condition { get; init; } = "";
 
+    /// <summary>Whether its events were corrected by hand.</summary>
+    public bool IsEdited { get; init; }
+
     public WalkwayTime FirstSampleTime { get; }
 
     public Verdict Verdict => Walk.Verdict;

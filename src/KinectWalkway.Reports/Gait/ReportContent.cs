@@ -15,6 +15,9 @@ public sealed record ReportedWalk(string Name, Walk Walk, WalkAnalysis Analysis,
 
     public bool IsExcluded { get; init; }
 
+    /// <summary>Its own, if it is listed on the pages of another condition; else null.</summary>
+    public string? OtherCondition { get; init; }
+
     public IReadOnlyList<string> Notes { get; init; } = [];
 }
 

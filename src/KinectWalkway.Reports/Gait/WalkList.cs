@@ -35,10 +35,11 @@ internal static class WalkList
         var speed = walk.Analysis.Find(Pace.SpeedKey);
         var reasons = string.Join(' ', verdict.For(Audience.Clinician));
         Html figures = $"""<td class="n">{steps}</td><td class="n">{speed.Figure()}</td>""";
+        var condition = Html.If(walk.OtherCondition is not null, $"<b>Another condition: {walk.OtherCondition}.</b> ");
         var notes = Html.Each(walk.Notes, note => $"""<p class="note">Note: {note}</p>""");
         return $"""
             <tr><th scope="row" class="name">{walk.Name}</th><td>{verdict.Quality.ToString()}</td>{figures}
-            <td>{Html.If(walk.IsExcluded, $"<b>Excluded.</b> ")}{reasons}{notes}</td></tr>
+            <td>{condition}{Html.If(walk.IsExcluded, $"<b>Excluded.</b> ")}{reasons}{notes}</td></tr>
             """;
     }
 }
