@@ -41,6 +41,12 @@ public sealed partial class ClinicalRecord
                 PendingErasures.Add(db);
             }
 
+            if (after.BirthYear != before.BirthYear)
+            {
+                var sessions = SessionRows.List(db, before.Code, NowUs);
+                ParticipantRules.RequireBornBefore(after, sessions.Select(session => session.StartedAt));
+            }
+
             if (ParticipantRules.Differences(before, after) is [_, ..] changed)
             {
                 ParticipantRows.Update(db, before.Code, after);
@@ -53,7 +59,11 @@ public sealed partial class ClinicalRecord
     public Participant MergeParticipants(string code, string keptCode) =>
         Store.Write(db =>
         {
+            var taken = SessionRows.List(db, ParticipantRows.KnownCode(db, code), NowUs);
+            var kept = SessionRows.List(db, ParticipantRows.KnownCode(db, keptCode), NowUs);
             var merged = ParticipantRows.Merge(db, code, keptCode);
+            ParticipantRules.RequireBornBefore(merged, taken.Concat(kept).Select(session => session.StartedAt));
+            SessionMoves.JoinVisits(db, taken, kept, _time.LocalTimeZone);
             PendingErasures.Add(db);
             AuditParticipant(db, AuditActions.Changed, "the participant, by merging another into them", merged.Code);
             return merged;

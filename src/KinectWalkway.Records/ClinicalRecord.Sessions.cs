@@ -39,6 +39,16 @@ public sealed partial class ClinicalRecord
             return SessionRows.Get(db, id, nowUs);
         });
 
+    /// <summary>Gives a session, with its walks, notes and landings, to another participant.</summary>
+    public void MoveSession(string sessionId, string participantCode) =>
+        Store.Write(db =>
+        {
+            var session = SessionRows.Get(db, sessionId, NowUs);
+            SessionMoves.Move(db, session, ParticipantRows.Get(db, participantCode));
+            AuditParticipant(db, AuditActions.Changed, "the sessions, by moving one away", session.ParticipantCode);
+            AuditItem(db, AuditActions.Changed, "a session, by moving it from another participant", session.Id);
+        });
+
     public IReadOnlyList<Session> ListSessions(string? participantCode = null)
     {
         var code = Store.Read(db => KnownCodeOrNull(db, participantCode));

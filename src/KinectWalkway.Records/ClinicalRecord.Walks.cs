@@ -99,15 +99,22 @@ public sealed partial class ClinicalRecord
             PendingErasures.Add(db);
         });
 
-    public void DeleteWalk(string walkId)
+    public void DeleteWalk(string walkId) => DeleteWalks([walkId]);
+
+    /// <summary>All of them or none. An imported session goes with its last walk, so this undoes an import.</summary>
+    public void DeleteWalks(IEnumerable<string> walkIds)
     {
         _trail.Flush();
         Store.Write(db =>
         {
-            var id = StoredWalks.KnownId(db, walkId);
-            AuditItem(db, AuditActions.Deleted, "a walk", id);
-            AuditTable.ClaimEntriesOf(db, id);
-            Erasure.EraseWalk(db, id);
+            foreach (var walkId in walkIds)
+            {
+                var id = StoredWalks.KnownId(db, walkId);
+                AuditItem(db, AuditActions.Deleted, "a walk", id);
+                AuditTable.ClaimEntriesOf(db, id);
+                Erasure.EraseWalk(db, id);
+            }
+
             PendingErasures.Add(db);
         });
     }
@@ -143,16 +150,17 @@ public sealed partial class ClinicalRecord
     /// <summary>Makes the walk with these events a new result.</summary>
     /// <param name="seen">The result that the operator was looking at. It must still be the present one.</param>
     public void CorrectEvents(WalkResult seen, IReadOnlyList<EventLabel> labels) =>
-        WalkEdits.Save(Store, seen, labels, db =>
+        WalkEdits.Save(IfStill(Seen.Result(seen.Stored)).Store, seen, labels, db =>
             AuditItem(db, AuditActions.Changed, "a walk's events", seen.Stored.Id)
         );
 
     /// <summary>Makes the detector's result the present one again.</summary>
     /// <param name="seen">The result that the operator was looking at. It must still be the present one.</param>
     public void RestoreOriginal(WalkResult seen) =>
-        ChangeWalk(seen.Stored.Id, AuditActions.Changed, "a walk's events, back to the detector's", (db, _) =>
-            WalkEdits.Restore(db, seen)
-        );
+        IfStill(Seen.Result(seen.Stored))
+            .ChangeWalk(seen.Stored.Id, AuditActions.Changed, "a walk's events, back to the detector's", (db, _) =>
+                WalkEdits.Restore(db, seen)
+            );
 
     /// <summary>What each sensor sent, from which the walk can be derived again.</summary>
     public List<SensorFrame> GetRawFrames(WalkResult result) =>

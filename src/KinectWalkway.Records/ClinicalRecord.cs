@@ -33,12 +33,12 @@ public sealed partial class ClinicalRecord : IClinicalRecord, IDisposable
         Clock = new WalkwayClock(store.Read(RunTable.Last), time);
     }
 
-    private ClinicalRecord(ClinicalRecord shared, Actor actor)
+    private ClinicalRecord(ClinicalRecord shared, Actor actor, Store store)
     {
         _time = shared._time;
         _trail = shared._trail;
         _actor = actor;
-        Store = shared.Store;
+        Store = store;
         Clock = shared.Clock;
     }
 
@@ -92,7 +92,15 @@ public sealed partial class ClinicalRecord : IClinicalRecord, IDisposable
     }
 
     /// <summary>The same record, for somebody other than the user of this process. It needs no disposing.</summary>
-    public ClinicalRecord As(Actor actor) => new(this, actor);
+    public ClinicalRecord As(Actor actor) => new(this, actor, Store);
+
+    /// <summary>The same record for one change, which is refused unless all of this is still as it was seen.</summary>
+    /// <remarks>The check and the change are one transaction. It needs no disposing.</remarks>
+    public ClinicalRecord IfStill(params IEnumerable<Seen> seen)
+    {
+        var parts = seen.ToList();
+        return new(this, _actor, Store.Requiring(db => parts.ForEach(part => part.Require(db, NowUs))));
+    }
 
     /// <summary>Enters something in the audit trail that the record cannot see for itself, such as a sign-in.</summary>
     /// <inheritdoc cref="AuditEntry" path="/param"/>

@@ -24,6 +24,7 @@ public interface IClinicalRecord
     Participant UpdateParticipant(string code, Participant participant);
 
     /// <summary>Makes one person of two. The kept one takes over the sessions, and the details that it lacks.</summary>
+    /// <remarks>A visit that was split between the two codes becomes one session.</remarks>
     Participant MergeParticipants(string code, string keptCode);
 
     /// <summary>Removes the participant with their sessions, walks, notes, landings, results and raw frames, for good.</summary>

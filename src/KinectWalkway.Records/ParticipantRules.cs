@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using KinectWalkway.Core;
+using KinectWalkway.Core.Reasons;
 using KinectWalkway.Formats.Text;
 
 namespace KinectWalkway.Records;
@@ -41,6 +42,17 @@ internal static class ParticipantRules
         }
 
         return participant;
+    }
+
+    public static void RequireBornBefore(Participant participant, IEnumerable<DateTimeOffset> visits)
+    {
+        foreach (var visit in visits)
+        {
+            if (participant.BirthYear is { } born && Age.InYears(born, visit) is < 0 and var years)
+            {
+                throw new BadInputException(ReasonCodes.VisitBeforeBirth.With(participant.Code, born + years, born));
+            }
+        }
     }
 
     /// <summary>A new code as it is stored. One that could not be typed or opened again is refused.</summary>

@@ -15,7 +15,6 @@ public static class ReferenceRule
             return setting with { WhyChosen = "the clinic's setting names it" };
         }
 
-        var years = walkedAt.ToLocalTime().Year - birthYear;
-        return years is { } age and >= 0 ? ShippedNorms.ForAge(age) : null;
+        return Age.InYears(birthYear, walkedAt) is { } age and >= 0 ? ShippedNorms.ForAge(age) : null;
     }
 }

@@ -12,6 +12,9 @@ public sealed record WalkQuery
 
     public bool UnassignedOnly { get; init; }
 
+    /// <summary>The day on which they were recorded, in this computer's time zone.</summary>
+    public DateOnly? Day { get; init; }
+
     public bool IsNewestFirst { get; init; }
 
     /// <summary>0 for all.</summary>

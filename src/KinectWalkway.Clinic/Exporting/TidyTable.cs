@@ -85,7 +85,7 @@ internal static class TidyTable
         csv.Text(walk.ParticipantCode);
         csv.Text(who?.Group);
         csv.Text(who?.Sex);
-        csv.Number(day.Year - who?.BirthYear, decimals: 0);
+        csv.Number(Age.InYears(who?.BirthYear, walk.RecordedAt), decimals: 0);
         csv.Text(who?.AffectedSide);
         csv.Text(walk.SessionId);
         csv.Text(day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));

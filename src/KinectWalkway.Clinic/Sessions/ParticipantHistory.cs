@@ -27,6 +27,9 @@ public sealed record ParticipantHistory(Participant Participant, IReadOnlyList<V
     /// <summary>Oldest first within each condition; null until the walks have been measured.</summary>
     public IReadOnlyList<PastCondition>? Figures { get; init; }
 
+    /// <summary>The newest session with a walk that counts; an imported one only if the walkway has none.</summary>
+    public Visit? Latest => Usable().OrderBy(visit => visit.Session.Source.Length == 0).LastOrDefault();
+
     /// <summary>Without figures, which take far longer: see <see cref="Measured"/>.</summary>
     public static ParticipantHistory Read(IClinicalRecord record, string code) =>
         Read(record, record.GetParticipant(code));

@@ -130,7 +130,7 @@ public static class StoredParticipants
 
     private static ParticipantRow Row(Participant participant, Visit visit, SessionAnalysis analysis)
     {
-        var ageYears = visit.Session.StartedAt.Year - participant.BirthYear;
+        var ageYears = Age.InYears(participant.BirthYear, visit.Session.StartedAt);
         return new ParticipantRow(
             participant.Code,
             visit.Session.Id,

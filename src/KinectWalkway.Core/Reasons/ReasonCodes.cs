@@ -343,6 +343,18 @@ public static class ReasonCodes
     public static readonly ReasonCode EmptySessionId = new("empty_session_id", "The session's id is empty.");
     public static readonly ReasonCode UnknownParticipant = new("unknown_participant", "There is no participant {id}.");
     public static readonly ReasonCode WhichParticipant = new("which_participant", "Which is meant: {ids}?");
+    public static readonly ReasonCode ChangedMeanwhile = new(
+        "changed_meanwhile",
+        "Nothing was done, because the {parts: and } of {what} changed after you saw it. Look again first."
+    );
+    public static readonly ReasonCode SessionEndedMeanwhile = new(
+        "session_ended_meanwhile",
+        "Nothing was done, because the session of {id} has ended."
+    );
+    public static readonly ReasonCode VisitBeforeBirth = new(
+        "visit_before_birth",
+        "{id} would have a visit in {year}, before their birth in {born}. Check the day, the birth year and the code."
+    );
     public static readonly ReasonCode SessionOpen = new("session_open", "Session {id} is still open.");
     public static readonly ReasonCode ParticipantInSession = new(
         "participant_in_session",

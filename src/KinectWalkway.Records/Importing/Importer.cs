@@ -51,7 +51,9 @@ internal sealed class Importer(Store store, TimeProvider time)
                 return known;
             }
 
-            var session = SessionFor(db, ParticipantRows.KnownCode(db, import.ParticipantCode), startedAt, source);
+            var participant = ParticipantRows.Get(db, import.ParticipantCode);
+            ParticipantRules.RequireBornBefore(participant, [startedAt]);
+            var session = SessionFor(db, participant.Code, startedAt, source);
             var earlier = StoredWalks.List(db, new WalkQuery { SessionId = session.Id }).Walks;
             if (recording.Paths is [var alone])
             {

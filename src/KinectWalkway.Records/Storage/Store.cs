@@ -23,6 +23,8 @@ internal sealed class Store : IDisposable
 
     private readonly string _connectionString;
 
+    private Action<SqliteConnection>? _precondition;
+
     private Store(string folder)
     {
         Folder = folder;
@@ -124,7 +126,23 @@ internal sealed class Store : IDisposable
     /// <summary>Sees one state of the store throughout, and holds up no writer.</summary>
     public T Read<T>(Func<SqliteConnection, T> read) => InTransaction(read, deferred: true);
 
-    public T Write<T>(Func<SqliteConnection, T> write) => InTransaction(write, deferred: false);
+    /// <summary>The same store, on which each write begins with this check. It needs no disposing.</summary>
+    public Store Requiring(Action<SqliteConnection> precondition)
+    {
+        var guarded = (Store)MemberwiseClone();
+        guarded._precondition += precondition;
+        return guarded;
+    }
+
+    public T Write<T>(Func<SqliteConnection, T> write) =>
+        InTransaction(
+            db =>
+            {
+                _precondition?.Invoke(db);
+                return write(db);
+            },
+            deferred: false
+        );
 
     public void Write(Action<SqliteConnection> write) =>
         Write(db =>

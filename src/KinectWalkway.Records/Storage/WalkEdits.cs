@@ -41,7 +41,6 @@ internal static class WalkEdits
         var result = corrected.ToWire(store.NormsFor(seen.Stored));
         store.Write(db =>
         {
-            RequireUnchanged(db, seen.Stored);
             WalkTable.AddResult(db, seen.Stored.Id, result, ResultOrigin.Edited, seen.Setup);
             audit(db);
         });
@@ -49,7 +48,6 @@ internal static class WalkEdits
 
     public static void Restore(SqliteConnection db, WalkResult seen)
     {
-        RequireUnchanged(db, seen.Stored);
         if (!seen.Stored.IsEdited)
         {
             return;
@@ -83,15 +81,4 @@ internal static class WalkEdits
             "SELECT max(number) FROM results WHERE walk_id = @id AND origin != @Edited",
             new { id, ResultOrigin.Edited }
         );
-
-    private static void RequireUnchanged(SqliteConnection db, StoredWalk seen)
-    {
-        if (!StoredWalks.Get(db, seen.Id).HasSameResultAs(seen))
-        {
-            throw new BadInputException(
-                "This walk got a new result while you were looking at it, so nothing was saved. "
-                    + "Discard the changes to see that result."
-            );
-        }
-    }
 }

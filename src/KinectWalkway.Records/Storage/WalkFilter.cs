@@ -36,6 +36,12 @@ internal sealed class WalkFilter
             );
         }
 
+        if (query.Day is { } day)
+        {
+            _clauses.Add("date(recorded_at / 1000000, 'unixepoch', 'localtime') = @day");
+            Parameters.Add("day", day.ToString("O", CultureInfo.InvariantCulture));
+        }
+
         if (query.UnassignedOnly)
         {
             _clauses.Add("session_id IS NULL");
