@@ -83,6 +83,17 @@ public sealed class SignInTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task Signing_out_also_ends_the_sign_in_that_another_tab_of_that_browser_made_earlier()
+    {
+        var earlier = await SignInAsync(_token);
+        var later = await SignInAsync(_token, earlier);
+
+        await SendAsync(HttpMethod.Post, "/sign-out", later);
+
+        Assert.Equal(HttpStatusCode.Unauthorized, await SendAsync(HttpMethod.Get, "/", earlier));
+    }
+
+    [Fact]
     public async Task The_trail_names_who_signed_in_failed_to_and_acted_and_holds_no_secret()
     {
         Assert.Equal("", await SignInAsync("kw_mistyped"));
@@ -163,10 +174,15 @@ public sealed class SignInTests : IAsyncLifetime, IDisposable
     private WalkwayClient Client(string token) => new(_server.GrpcAddress, Access(token));
 
     /// <returns>The cookie as a browser would send it; empty if there is none.</returns>
-    private async Task<string> SignInAsync(string token)
+    private async Task<string> SignInAsync(string token, string cookie = "none=")
     {
         using var form = new FormUrlEncodedContent([new("token", token)]);
-        using var response = await _browser.PostAsync(BrowserRequests.SignInPath, form);
+        using var request = new HttpRequestMessage(HttpMethod.Post, BrowserRequests.SignInPath)
+        {
+            Content = form,
+            Headers = { { "Cookie", cookie } },
+        };
+        using var response = await _browser.SendAsync(request);
         return response.Headers.TryGetValues("Set-Cookie", out var cookies) ? cookies.Single().Split(';')[0] : "";
     }
 

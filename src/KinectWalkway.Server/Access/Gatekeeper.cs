@@ -60,6 +60,8 @@ public sealed partial class Gatekeeper(
             return null;
         }
 
+        // The new cookie replaces the browser's earlier one, which could then never be signed out.
+        _signIns.End(context.Request.Cookies[BrowserRequests.SignInCookie] ?? "");
         await AuditAsync(context, grant, AuditActions.SignedIn, "");
         return _signIns.Begin(grant);
     }
