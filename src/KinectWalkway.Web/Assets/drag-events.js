@@ -7,9 +7,18 @@
 
   let drag;
 
+  // On a slow walk the lines overlap, and the one on top need not be the one that was meant.
+  function nearestLine(plot, x) {
+    const distance = line => {
+      const box = line.getBoundingClientRect();
+      return Math.abs((box.left + box.right) / 2 - x);
+    };
+    return [...plot.querySelectorAll(".review-event")].sort((a, b) => distance(a) - distance(b))[0];
+  }
+
   function start(event) {
-    const line = event.target.closest(".review-event");
-    if (line && event.button === 0) {
+    if (event.target.matches(".review-event") && event.button === 0) {
+      const line = nearestLine(event.target.ownerSVGElement, event.clientX);
       line.setPointerCapture(event.pointerId);
       drag = { line, startX: event.clientX, frames: 0 };
     }

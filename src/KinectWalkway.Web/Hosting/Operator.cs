@@ -14,10 +14,13 @@ internal sealed class Operator(ClinicalRecord shared, MessageHistory history, Au
     public ClinicalRecord Record =>
         field ??= shared.As(signIn.GetAuthenticationStateAsync().GetAwaiter().GetResult().User.AsActor(Actor.Console));
 
+    /// <summary>How a page changes the record: it names what it showed, and is refused if that is out of date.</summary>
+    public ClinicalRecord Saw(params IEnumerable<Seen> seen) => Record.IfStill(seen);
+
     /// <summary>Deletes something and tries to finish its erasure. One that is left pending shows on every page.</summary>
-    public void Delete(Action<ClinicalRecord> delete)
+    public void Delete(IEnumerable<Seen> seen, Action<ClinicalRecord> delete)
     {
-        delete(Record);
+        delete(Saw(seen));
         Record.FinishErasure(history);
     }
 }

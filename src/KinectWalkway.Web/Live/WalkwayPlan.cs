@@ -1,5 +1,6 @@
 using System.Numerics;
 using KinectWalkway.Core.Calibration;
+using KinectWalkway.Core.Skeletons;
 
 namespace KinectWalkway.Web.Live;
 
@@ -21,6 +22,7 @@ internal sealed class WalkwayPlan
 
     private const double HalfLaneM = 0.5;
     private const double Verge = 27;
+    private const double LabelWidth = 42;
     private const double MarginM = 0.9;
     private const float UsualLengthM = 10;
     private const float PelvisHeightM = 0.8f;
@@ -68,6 +70,25 @@ internal sealed class WalkwayPlan
     }
 
     public double X(double xM) => Math.Round((xM - FromM + MarginM) * _pxPerM, 1);
+
+    /// <summary>Each step's length in centimetres; null where it would overlap the label before it on that side.</summary>
+    public IEnumerable<(Footprint Print, int? LengthCm)> Labelled(IEnumerable<Footprint> prints)
+    {
+        Dictionary<Side, double> lastX = [];
+        foreach (var print in prints)
+        {
+            var x = X(print.XM);
+            var isCrowded = lastX.TryGetValue(print.Side, out var last) && Math.Abs(x - last) < LabelWidth;
+            if (print.LengthM is not { } lengthM || isCrowded)
+            {
+                yield return (print, null);
+                continue;
+            }
+
+            lastX[print.Side] = x;
+            yield return (print, (int)Math.Round(100 * lengthM));
+        }
+    }
 
     /// <summary>The part of the lane's middle on which an Azure Kinect here would see both pelvis and ankles.</summary>
     private static List<Extent> Rated(SensorPlacement sensor)

@@ -71,11 +71,14 @@ internal sealed class WalkReview
         }
     }
 
-    /// <summary>Takes the walk's present exclusion and notes, and keeps the result that is being reviewed.</summary>
+    /// <summary>Takes the walk's present session, condition, exclusion and notes, and keeps the result that is being reviewed.</summary>
     public void TakeRemarksFrom(StoredWalk now)
     {
-        var stored = Result.Stored with { IsExcluded = now.IsExcluded, Notes = now.Notes, Condition = now.Condition };
-        Result = Result with { Stored = stored };
+        var stored = Result.Stored;
+        Result = Result with
+        {
+            Stored = now with { ResultCount = stored.ResultCount, Origin = stored.Origin, Outline = stored.Outline },
+        };
     }
 
     public bool IsEdited(EventLabel label) => !_detected.Contains(label);

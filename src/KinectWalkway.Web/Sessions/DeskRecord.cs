@@ -25,6 +25,9 @@ internal sealed record DeskRecord(
     public IReadOnlyList<StoredWalk> Kept =>
         [.. Walks.Where(walk => walk.IsCounted && walk.Condition == Session?.Condition)];
 
+    /// <summary>The walks that count and have no condition, which the desk asks for.</summary>
+    public List<StoredWalk> Unstated => [.. Walks.Where(walk => walk.IsCounted && walk.Condition.Length == 0)];
+
     /// <summary>Such as "barefoot 5, shoes 2"; empty if no other condition has a walk that counts.</summary>
     public string OtherConditions()
     {
@@ -67,6 +70,12 @@ internal sealed record DeskRecord(
 
     /// <summary>With the session's newest walk as the last one.</summary>
     public DeskRecord WithNewestWalk() => this with { LastWalk = Walks.Count > 0 ? Walks[^1] : null };
+
+    public DeskRecord WithLastWalk(ClinicalRecord record, string walkId) =>
+        this with
+        {
+            LastWalk = Find(record, walkId) ?? LastWalk,
+        };
 
     public bool IsSameAs(DeskRecord other) =>
         Equals(Session, other.Session)

@@ -9,6 +9,14 @@ internal sealed class Attempt
 {
     public string? Problem { get; private set; }
 
+    /// <summary>For a click. The last refusal goes at once, so that the same one is announced again.</summary>
+    /// <inheritdoc cref="RunAsync" path="/returns"/>
+    public Task<bool> ChangeAsync(Action change)
+    {
+        Problem = null;
+        return RunAsync(change);
+    }
+
     /// <returns>Whether it succeeded.</returns>
     public async Task<bool> RunAsync(Action call)
     {

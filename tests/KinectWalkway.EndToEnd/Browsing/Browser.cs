@@ -85,8 +85,22 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
     public Task SeeAsync(string selector, string text = "") =>
         page.Locator(selector, new() { HasText = text }).First.WaitForAsync();
 
-    public Task PressAsync(string button) =>
-        page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).First.ClickAsync();
+    public ILocator Button(string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).First;
+
+    public Task PressAsync(string button) => Button(button).ClickAsync();
+
+    /// <summary>A double click so slow that the page has answered the first click when the second lands.</summary>
+    public async Task PressTwiceAsync(string button, Func<Task> answered)
+    {
+        await PressAsync(button);
+        await answered();
+        await page.Mouse.DownAsync(new() { ClickCount = 2 });
+        await page.Mouse.UpAsync(new() { ClickCount = 2 });
+    }
+
+    public Task SeeNoAsync(string selector, string text = "") =>
+        page.Locator(selector, new() { HasText = text })
+            .First.WaitForAsync(new() { State = WaitForSelectorState.Detached });
 
     public Task FollowAsync(string link) =>
         page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();

@@ -37,11 +37,11 @@ public sealed class CorrectionJourneyTests
 
     private static async Task CorrectAndMergeAsync(Browser browser)
     {
-        await browser.PressAsync("Edit or merge");
+        await browser.PressAsync("Edit, merge or erase");
         await browser.Page.GetByLabel("Birth year").FillAsync("2018");
         await browser.PressAsync("Save details");
         await browser.SeeAsync("p", "born 2018");
-        await browser.PressAsync("Edit or merge");
+        await browser.PressAsync("Edit, merge or erase");
         await browser.Page.GetByLabel("Participant to keep").SelectOptionAsync("Ö17");
         await browser.PressAsync("Merge");
         await browser.SeeAsync("h2", "Trends: orthoses");

@@ -1,4 +1,5 @@
 using KinectWalkway.Core.Calibration;
+using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Documents.Calibrations;
 using KinectWalkway.Web.Live;
 
@@ -25,5 +26,14 @@ public sealed class WalkwayPlanTests
         var plan = new WalkwayPlan(new([sensor]) { Coverage = coverage });
 
         Assert.Matches($"H{plan.X(1.5)}V.*Z.*L{plan.X(2.5)} ", plan.Sensors[0].View);
+    }
+
+    [Fact]
+    public void Labels_of_short_steps_do_not_overlap_and_a_step_just_under_zero_reads_as_zero()
+    {
+        var plan = new WalkwayPlan(StandardLayouts.Default);
+        var prints = Enumerable.Range(0, 5).Select(i => new Footprint(default, Side.Left, 0.25f * i, 0, -0.002));
+
+        Assert.Equal(["0", "", "0", "", "0"], plan.Labelled(prints).Select(label => $"{label.LengthCm}"));
     }
 }

@@ -1,0 +1,78 @@
+// Makes a click mean what the person saw: a double click acts once, a part of the page that has just come to show
+// something else takes no click, and a refusal comes into view.
+"use strict";
+
+(() => {
+  const settleMs = 800; // Longer than it takes to notice a change and hold back a click.
+  const noticeMs = 5000;
+
+  const settling = new Map();
+  let noticeTimer;
+
+  function swallow(event) {
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  }
+
+  // The second click may land on another button, which the first has brought to that place.
+  function dropRepeat(event) {
+    const control = event.target.closest("button, a");
+    if (event.detail > 1 && control && !control.hasAttribute("data-repeats")) {
+      swallow(event);
+    }
+  }
+
+  function settle(part) {
+    const controls = part.querySelectorAll("button, select, a");
+    const held = { pointerEvents: ["none", "none"] };
+    const [animation] = [...controls].map(control => control.animate(held, settleMs));
+    settling.set(part, { controls, animation });
+  }
+
+  function isUnder(control, { clientX, clientY }) {
+    const box = control.getBoundingClientRect();
+    return clientX >= box.left && clientX <= box.right && clientY >= box.top && clientY <= box.bottom;
+  }
+
+  function explainHeldClick(event) {
+    for (const [part, { controls, animation }] of settling) {
+      if (animation?.playState !== "running") {
+        settling.delete(part);
+      } else if (event.detail === 1 && [...controls].some(control => isUnder(control, event))) {
+        const notice = document.getElementById("held-click");
+        notice.hidden = false;
+        clearTimeout(noticeTimer);
+        noticeTimer = setTimeout(() => (notice.hidden = true), noticeMs);
+      }
+    }
+  }
+
+  function reveal(node) {
+    const element = node.nodeType === Node.ELEMENT_NODE ? node : node.parentElement;
+    if (element?.matches(".problem[role=alert]")) {
+      element.scrollIntoView({ block: "nearest" });
+    }
+  }
+
+  function follow(changes) {
+    for (const change of changes) {
+      if (change.type === "attributes") {
+        settle(change.target);
+      } else if (change.type === "characterData") {
+        reveal(change.target);
+      } else {
+        change.addedNodes.forEach(reveal);
+      }
+    }
+  }
+
+  addEventListener("click", dropRepeat, { capture: true });
+  addEventListener("mousedown", explainHeldClick, { capture: true });
+  addEventListener("keydown", event => event.repeat && event.key === "Enter" && swallow(event), { capture: true });
+  new MutationObserver(follow).observe(document.body, {
+    subtree: true,
+    childList: true,
+    characterData: true,
+    attributeFilter: ["data-shows"],
+  });
+})();
