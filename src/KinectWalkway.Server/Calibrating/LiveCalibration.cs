@@ -57,7 +57,7 @@ public sealed class LiveCalibration(
             using var tap = pipeline.Frames.Subscribe(gathered.Add);
             var started = time.GetTimestamp();
             CalibrationProgress? last = null;
-            while (await Task.Run(() => gathered.Progress(clock.Now), cancellation) is { } progress)
+            while (await Task.Run(() => Progress(gathered, walks), cancellation) is { } progress)
             {
                 if (!progress.Equals(last))
                 {
@@ -68,18 +68,20 @@ public sealed class LiveCalibration(
                 await Task.Delay(PromptInterval, time, cancellation);
                 if (time.GetElapsedTime(started) > Timeout)
                 {
+                    var cause = string.Concat(LostSensors().Select(id => $"Sensor {id} sends nothing. "));
                     throw new BadInputException(
                         $"Only {progress.WalksSeen} of {walks} walks were seen in {Timeout.TotalMinutes} "
-                            + "minutes. Start the calibration again."
+                            + $"minutes. {cause}Start the calibration again."
                     );
                 }
             }
 
             var result = await Task.Run(
                 () =>
-                    Calibrator.Solve([
-                        .. sensorIds.Select(id => new SensorWalks(id, [gathered.FramesOf(id)], Gravity(id))),
-                    ]),
+                    Calibrator.Solve(
+                        [.. sensorIds.Select(id => new SensorWalks(id, [gathered.FramesOf(id)], Gravity(id)))],
+                        current.Options.Calibration
+                    ),
                 cancellation
             );
             var report = result.Describe() + LeftOut(sensorIds);
@@ -91,6 +93,27 @@ public sealed class LiveCalibration(
             _isRunning = false;
         }
     }
+
+    /// <returns>Null when there are enough walks to solve from.</returns>
+    private CalibrationProgress? Progress(CalibrationWalks gathered, int walks)
+    {
+        var progress = gathered.Progress(clock.Now);
+        if (LostSensors() is not [var lost, ..])
+        {
+            return progress;
+        }
+
+        var prompt = $"Sensor {lost} sends nothing, so stop walking. Check its cables, its computer and its agent.";
+        return new(prompt, progress?.WalksSeen ?? 0, walks) { IsHeldUp = true };
+    }
+
+    private List<string> LostSensors() =>
+        [
+            .. from sensor in roster.Sensors
+            let health = sensor.Health(clock.Now)
+            where !health.Connected || health.Source?.State == Wire.SourceState.Reopening
+            select sensor.Placement.Id,
+        ];
 
     private (string Path, List<string> SensorIds) Prepare(int walks)
     {

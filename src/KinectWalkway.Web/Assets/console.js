@@ -4,38 +4,50 @@
 (() => {
   const staleAfterMs = 1600; // Four heartbeats.
   const giveUpLinkAfterMs = 12000;
-  const reloadAfterMs = 20000; // The server answers, but this page's circuit is dead.
+  const askForMs = 3000;
+  const reloadAfterMs = 15000; // The server has answered for this long, so this page's circuit is dead.
   const retryMs = 1000;
   const root = document.documentElement;
 
   let beat;
   let beatAt = performance.now();
   let isDown = false;
+  let isReconnecting = false;
+  let answersSince;
 
   function judge() {
     const newest = document.getElementById("heartbeat")?.dataset.beat;
     if (newest !== beat) {
       beat = newest;
       beatAt = performance.now();
+      isDown = false;
     }
 
     const isStale = isDown || (beat !== undefined && performance.now() - beatAt > staleAfterMs);
-    root.classList.toggle("stale", isStale);
+    return root.classList.toggle("stale", isStale);
   }
 
+  async function reconnect() {
+    isReconnecting = true;
+    const isKnown = await Blazor.reconnect().catch(() => true);
+    isReconnecting = false;
+    if (!isKnown) {
+      location.reload();
+    }
+  }
+
+  // It never waits for a reconnection, which may hang on a link that has gone.
   async function recover() {
-    if (isDown || performance.now() - beatAt > reloadAfterMs) {
-      try {
-        const answer = await fetch("/", { signal: AbortSignal.timeout(giveUpLinkAfterMs) });
-        judge();
-        const isBeyondRepair = isDown ? !answer.ok || !(await Blazor.reconnect()) : performance.now() - beatAt > reloadAfterMs;
-        if (isBeyondRepair) {
-          location.reload();
-          return;
-        }
-      } catch {
-        // Still out of reach.
+    const answer = judge() && (await fetch("/", { signal: AbortSignal.timeout(askForMs) }).catch(() => undefined));
+    if (answer && judge()) {
+      answersSince ??= performance.now();
+      if (!answer.ok || performance.now() - answersSince > reloadAfterMs) {
+        location.reload();
+      } else if (isDown && !isReconnecting) {
+        reconnect();
       }
+    } else {
+      answersSince = undefined;
     }
 
     setTimeout(recover, retryMs);
@@ -59,11 +71,11 @@
       configureSignalR: connection => connection.withServerTimeout(giveUpLinkAfterMs),
       reconnectionHandler: {
         onConnectionDown() {
-          isDown = true;
           judge();
+          isDown = true;
         },
         onConnectionUp() {
-          isDown = false;
+          // Only a heartbeat shows that the page is live again.
         },
       },
     },

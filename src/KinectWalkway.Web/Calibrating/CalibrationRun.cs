@@ -23,7 +23,7 @@ internal sealed partial class CalibrationRun(LiveCalibration calibration, ILogge
     public string? Report { get; private set; }
 
     /// <summary>Why the last one changed nothing.</summary>
-    public string? Problem { get; private set; }
+    public CalibrationRefusal? Refusal { get; private set; }
 
     /// <param name="record">As the operator who is to stand in the audit trail.</param>
     public void Start(ClinicalRecord record)
@@ -34,7 +34,7 @@ internal sealed partial class CalibrationRun(LiveCalibration calibration, ILogge
             {
                 Progress = new("Starting…", WalksSeen: 0, LiveCalibration.UsualWalks);
                 Report = null;
-                Problem = null;
+                Refusal = null;
                 _running = new CancellationTokenSource();
                 var cancellation = _running.Token;
                 _ = Task.Run(() => RunAsync(record, cancellation), CancellationToken.None);
@@ -66,11 +66,11 @@ internal sealed partial class CalibrationRun(LiveCalibration calibration, ILogge
         }
         catch (OperationCanceledException)
         {
-            Problem = "The calibration was cancelled.";
+            Refusal = new("The calibration was cancelled.");
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            Problem = error.For(Audience.Clinician);
+            Refusal = new(error.For(Audience.Clinician));
             if (error is not BadInputException)
             {
                 LogFailed(error);

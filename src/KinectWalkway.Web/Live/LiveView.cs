@@ -31,10 +31,12 @@ internal sealed class LiveView(
 
     private const double HealthShownForS = 3;
     private const int TrailLength = 8;
+    private const int MostWalksReadBack = 50;
 
     private readonly Queue<BodyOfEvidence> _trail = new();
     private ulong? _sequence;
     private WalkwaySetup? _setup;
+    private DateTimeOffset _calibratedAt;
     private Notice? _movedInWalk;
 
     private Scene? _newestScene;
@@ -93,16 +95,15 @@ internal sealed class LiveView(
 
     private void FollowCalibration()
     {
-        if (ReferenceEquals(_setup, current.Setup))
+        if (!ReferenceEquals(_setup, current.Setup))
         {
-            return;
+            _setup = current.Setup;
+            Plan = new WalkwayPlan(current.Options.Calibration);
+            _calibratedAt = RoomCalibration.MadeAt(settings) ?? DateTimeOffset.MinValue;
+            ForgetWalkBefore(_calibratedAt);
         }
 
-        _setup = current.Setup;
-        Plan = new WalkwayPlan(current.Options.Calibration);
-        var calibratedAt = RoomCalibration.MadeAt(settings) ?? DateTimeOffset.MinValue;
-        ForgetWalkBefore(calibratedAt);
-        if (SensorMoved is { } moved && clock.WallTimeOf(moved.Time.Microseconds) <= calibratedAt)
+        if (SensorMoved is { } moved && clock.WallTimeOf(moved.Time.Microseconds) <= _calibratedAt)
         {
             SensorMoved = null;
         }
@@ -162,14 +163,21 @@ internal sealed class LiveView(
         _sequence = sequence;
     }
 
+    /// <summary>Back to the last walk that says whether a sensor has been moved, so that a new tab knows it too.</summary>
     private ulong BeforeLastWalk(ulong sequence)
     {
         Walk = null;
+        var tellsOfTripods = false;
+        var walksLeft = MostWalksReadBack;
         while (history.FindBytes(sequence) is not null)
         {
-            var isStart = history.FindNews(sequence)?.Message is WalkStarted;
+            var message = history.FindNews(sequence)?.Message;
             sequence--;
-            if (isStart)
+            tellsOfTripods |=
+                message
+                    is Notice { Kind: NoticeKind.SensorMoved }
+                        or WalkClosed { Outcome.Verdict.Quality: Quality.Good };
+            if (message is WalkStarted && (tellsOfTripods || --walksLeft == 0))
             {
                 break;
             }

@@ -41,6 +41,26 @@ public sealed class ConsoleTests
     }
 
     [ChromiumFact]
+    public async Task The_page_is_live_again_though_its_first_try_to_reconnect_is_never_answered()
+    {
+        using var folder = new ScratchFolder();
+        using var link = new FaultyLink();
+        await using var server = await ConsoleServer.StartAsync(folder);
+        link.ServerPort = server.WebAddress.Port;
+        await using var browser = await Browser.OpenAsync(link.Address);
+        await browser.SeeAsync(".state");
+        var unanswered = new TaskCompletionSource();
+        await browser.Page.RouteAsync("**/negotiate*", _ => unanswered.TrySetResult(), new() { Times = 1 });
+
+        link.Cut();
+        link.Restore();
+        await unanswered.Task.WaitAsync(Wait.Timeout);
+
+        await browser.SeeAsync(".stale #link-lost");
+        await browser.SeeAsync("html:not(.stale) .state", "No sensor is connected");
+    }
+
+    [ChromiumFact]
     public async Task The_room_is_calibrated_with_prompts_and_an_unassigned_walk_is_given_to_a_session()
     {
         using var folder = new ScratchFolder();
@@ -62,7 +82,7 @@ public sealed class ConsoleTests
         await browser.SeeAsync(".caution", "not calibrated");
         await browser.FollowAsync("Calibrate");
         await browser.PressAsync("Start calibration");
-        await browser.SeeAsync(".state", "No sensor is connected");
+        await browser.SeeAsync(".problem", "No sensor is connected");
 
         using var connected = new CancellationTokenSource();
         Assert.All(server.Services.GetRequiredService<SensorRoster>().Sensors, sensor =>

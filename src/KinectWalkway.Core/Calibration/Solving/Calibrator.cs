@@ -18,7 +18,8 @@ public static class Calibrator
     /// <summary>One walk repeats itself from stride to stride, so it could be matched a stride out.</summary>
     private const int MinPassages = 2;
 
-    public static CalibrationResult Solve(IReadOnlyList<SensorWalks> walks)
+    /// <param name="former">The room keeps the direction that it has in this. Without one, the first walk goes along +X.</param>
+    public static CalibrationResult Solve(IReadOnlyList<SensorWalks> walks, WalkwayCalibration? former = null)
     {
         var sensors = walks.Select(LevelledSensor.Of).ToList();
         if (sensors.Count > 1 && sensors.Find(sensor => sensor.Passages.Count() < MinPassages) is { } starved)
@@ -32,8 +33,15 @@ public static class Calibrator
         JointRefinement.Refine(sensors, overlaps, adjustments);
         var pairs = overlaps.Select(overlap => Judge(sensors, overlap, adjustments)).ToList();
 
+        var poses = adjustments.Select(adjustment => adjustment.Transform).ToList();
+        var solved = sensors.Select((sensor, i) => new SensorPlacement(sensor.Id, sensor.Level.Then(poses[i])));
+        if (former is not null && RunsAgainst(former, solved))
+        {
+            poses = poses.ConvertAll(pose => pose.Then(LevelledSensor.HalfTurn));
+        }
+
         var placed = sensors
-            .Select((sensor, i) => sensor.Passages.Select(passage => passage.Moved(adjustments[i].Transform)).ToList())
+            .Select((sensor, i) => sensor.Passages.Select(passage => passage.Moved(poses[i])).ToList())
             .ToList();
         var origin = SelfOrientation.ToOrigin([.. placed.SelectMany(passages => passages)]);
         var toOrigin = RigidTransform.Identity with { TranslationM = origin };
@@ -41,13 +49,35 @@ public static class Calibrator
         List<Coverage> coverage = [];
         foreach (var (i, sensor) in sensors.Index())
         {
-            var toWalkway = sensor.Level.Then(adjustments[i].Transform).Then(toOrigin);
+            var toWalkway = sensor.Level.Then(poses[i]).Then(toOrigin);
             placements.Add(new SensorPlacement(sensor.Id, toWalkway, Math.Round(adjustments[i].LagS, 4)));
             coverage.Add(CoverageSurvey.Of(placements[^1], sensor.AsReported));
         }
 
         var calibration = new WalkwayCalibration(placements) { Coverage = new WalkwayCoverage(coverage) };
         return new CalibrationResult(calibration, pairs);
+    }
+
+    /// <summary>By the order of the sensors along the walkway; or, for one alone, by the way that it faces.</summary>
+    private static bool RunsAgainst(WalkwayCalibration former, IEnumerable<SensorPlacement> solved)
+    {
+        var poses = (
+            from sensor in solved
+            join known in former.Sensors on sensor.Id equals known.Id
+            where known.HasViewpoint
+            select (Now: sensor.ToWalkway, Before: known.ToWalkway)
+        ).ToList();
+        if (poses is [var (now, before)])
+        {
+            return Vector3.Dot(now.Rotate(Vector3.UnitZ), before.Rotate(Vector3.UnitZ)) < 0;
+        }
+
+        var agreements =
+            from one in poses
+            from other in poses
+            select (one.Now.TranslationM - other.Now.TranslationM).X
+                * (one.Before.TranslationM - other.Before.TranslationM).X;
+        return agreements.Sum() < 0;
     }
 
     private static PairFit Judge(List<LevelledSensor> sensors, Overlap overlap, Adjustment[] adjustments)

@@ -15,7 +15,7 @@ internal sealed record LevelledSensor(
     bool HasGravity
 )
 {
-    private static readonly RigidTransform HalfTurn = new(-Vector3.UnitX, Vector3.UnitY, -Vector3.UnitZ, Vector3.Zero);
+    public static readonly RigidTransform HalfTurn = new(-Vector3.UnitX, Vector3.UnitY, -Vector3.UnitZ, Vector3.Zero);
 
     public IEnumerable<Passage> Passages => Recordings.SelectMany(passages => passages);
 
