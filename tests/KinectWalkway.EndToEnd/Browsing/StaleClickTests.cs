@@ -24,7 +24,7 @@ public sealed class StaleClickTests : ConsoleStage
         await browser.SeeAsync(".verdict", "Not counted");
         await browser.PressAsync("Show it");
 
-        await browser.SeeAsync($".last-walk[data-shows='{second}']");
+        await browser.SeeAsync($".last-walk[data-shows^='{second}']");
         Assert.Equal([first], Record.ListWalks().Where(walk => walk.IsExcluded).Select(walk => walk.Id));
         Assert.Empty(browser.Errors);
     }
@@ -42,7 +42,7 @@ public sealed class StaleClickTests : ConsoleStage
         var devTools = await browser.Page.Context.NewCDPSessionAsync(browser.Page);
         await devTools.SendAsync("Animation.setPlaybackRate", new() { ["playbackRate"] = 0.0001 });
         var second = await WalkAsync();
-        await browser.SeeAsync($".last-walk[data-shows='{second}']");
+        await browser.SeeAsync($".last-walk[data-shows^='{second}']");
         await browser.Button("Exclude").ClickAsync(new() { Force = true });
 
         await browser.SeeAsync("#held-click", "Nothing was done");
@@ -57,6 +57,11 @@ public sealed class StaleClickTests : ConsoleStage
         await using var browser = await OpenAsync($"walks/{walk}");
 
         await browser.PressTwiceAsync("Remove", () => browser.SeeAsync(".badge", "Not saved"));
+        Assert.True(
+            await browser
+                .Page.Locator(".review-measures")
+                .First.EvaluateAsync<bool>("table => table.offsetWidth <= table.parentElement.clientWidth")
+        );
         await browser.PressAsync("Save correction");
         await browser.SeeAsync(".badge", "Edited");
         await browser.PressAsync("Remove");
@@ -119,12 +124,15 @@ public sealed class StaleClickTests : ConsoleStage
 
         var walk = await WalkAsync();
         await browser.SeeAsync(".unstated", "One walk has no condition");
+        await browser.PressAsync("Toe");
+        await browser.SeeAsync("button[aria-pressed=true]", "Toe");
         await browser.AssertAccessibleAsync();
         await browser.Page.Locator(".unstated").GetByText("Shoes").DblClickAsync();
         await browser.SeeNoAsync(".unstated");
 
         await browser.SeeAsync("button[aria-pressed=true]", "Shoes");
         Assert.Equal("shoes", Record.GetWalk(walk).Condition);
+        await Wait.UntilAsync(() => Record.FindOpenSession()!.Landings is [{ Condition: "shoes" }]);
     }
 
     [ChromiumFact]
