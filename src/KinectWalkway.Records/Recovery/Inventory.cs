@@ -35,20 +35,33 @@ internal sealed class Inventory
     public static string Differs(TableShape table, string row) =>
         $"coalesce({Checksums.SumIn(Wanted, table, row)} <> {Checksums.SumOf(table, row)}, FALSE)";
 
+    /// <summary>SQL that is true of a row that is wanted just as it is.</summary>
+    public static string Matches(TableShape table, string row) =>
+        $"{Checksums.SumIn(Wanted, table, row)} = {Checksums.SumOf(table, row)}";
+
+    public long CountMissing(TableShape table) =>
+        _target.ExecuteScalar<long>($"SELECT count(*) {FromWanted(table)} AND NOT {IsCopied(table)}");
+
     /// <summary>Takes a table's copied rows off the inventory.</summary>
     /// <returns>How many of its rows are still wanted.</returns>
     public long TickOff(TableShape table)
     {
-        var isCopied = $"row_key IN (SELECT {Checksums.KeyOf(table, "copied")} FROM {table.QuotedName} AS copied)";
-        var ofTable = $"FROM {Wanted} WHERE table_name = {table.NameAsText}";
-        var missing = _target.ExecuteScalar<long>($"SELECT count(*) {ofTable} AND NOT {isCopied}");
-        if (missing > 0 && IsWhole)
-        {
-            // A row whose key is damaged is missing under one key, and unknown under another.
-            _target.Execute($"DELETE FROM {table.QuotedName} AS copied WHERE NOT {IsWanted(table, "copied")}");
-        }
-
-        _target.Execute($"DELETE {ofTable} AND {isCopied}");
+        var missing = CountMissing(table);
+        _target.Execute($"DELETE {FromWanted(table)} AND {IsCopied(table)}");
         return missing;
     }
+
+    /// <summary>A row whose key is damaged is missing under one key, and unknown under another.</summary>
+    public void DropUnknownRows(TableShape table)
+    {
+        if (IsWhole)
+        {
+            _target.Execute($"DELETE FROM {table.QuotedName} AS copied WHERE NOT {IsWanted(table, "copied")}");
+        }
+    }
+
+    private static string FromWanted(TableShape table) => $"FROM {Wanted} WHERE table_name = {table.NameAsText}";
+
+    private static string IsCopied(TableShape table) =>
+        $"row_key IN (SELECT {Checksums.KeyOf(table, "copied")} FROM {table.QuotedName} AS copied)";
 }

@@ -123,10 +123,16 @@ internal sealed class Salvage(SqliteConnection source, SqliteConnection target, 
     private void CopyTables()
     {
         var inventory = new Inventory(source, target);
-        foreach (var table in TableShape.AllOf(target))
+        var copies = TableShape.AllOf(target).ConvertAll(table => (Table: table, Holes: CopySoundRows(table)));
+        var incomplete = TableShape.AllOf(target).FindAll(table => inventory.CountMissing(table) > 0);
+        if (incomplete.Count > 0)
         {
-            var isSound = $"NOT {Inventory.Differs(table, TableSalvage.Row)}";
-            var holes = TableSalvage.Copy(source, target, table, table.QuotedName, isSound);
+            incomplete.ForEach(inventory.DropUnknownRows);
+            SearchPages(incomplete);
+        }
+
+        foreach (var (table, holes) in copies)
+        {
             var missing = inventory.TickOff(table);
             if (inventory.IsWhole)
             {
@@ -138,6 +144,26 @@ internal sealed class Salvage(SqliteConnection source, SqliteConnection target, 
                 _holes[table.Name] = holes;
                 tell($"Table {table.Name} is damaged: {DescribeLoss(table, inventory.IsWhole ? missing : null)}.");
             }
+        }
+    }
+
+    private List<Hole> CopySoundRows(TableShape table) =>
+        TableSalvage.Copy(source, target, table, table.QuotedName, $"NOT {Inventory.Differs(table, TableSalvage.Row)}");
+
+    private void SearchPages(List<TableShape> tables)
+    {
+        using var scan = new PageScan(source.DataSource, source.ExecuteScalar<int>("PRAGMA page_size"));
+        var sieves = tables.ConvertAll(table => new LooseRowSieve(target, table));
+        try
+        {
+            foreach (var row in scan.Rows())
+            {
+                sieves.ForEach(sieve => sieve.Offer(row));
+            }
+        }
+        finally
+        {
+            sieves.ForEach(sieve => sieve.Dispose());
         }
     }
 

@@ -24,6 +24,8 @@ internal sealed record TableShape(
 
     public string NameAsText => $"'{Name.Replace("'", "''", StringComparison.Ordinal)}'";
 
+    public bool HasRowId => Columns[0] == RowId;
+
     public IEnumerable<string> Values => Columns.Where(column => column != RowId);
 
     /// <summary>What a copy of a row needs. A rowid that identifies nothing may be another row's in the copy.</summary>

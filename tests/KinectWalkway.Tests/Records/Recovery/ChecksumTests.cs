@@ -54,6 +54,23 @@ public sealed class ChecksumTests : IDisposable
         Assert.Equal(Rows(_backup), Rows(_path));
     }
 
+    [Theory]
+    [InlineData("frames")]
+    [InlineData("results")]
+    [InlineData("walks")]
+    [InlineData("notes")]
+    [InlineData("empty_runs")]
+    public void The_rows_behind_a_damaged_page_header_are_saved_without_a_backup(string table)
+    {
+        var bytes = File.ReadAllBytes(_path);
+        bytes[(SoundStore.RootPage(_path, table) - 1) * SoundStore.PageBytes] ^= 0x40;
+        File.WriteAllBytes(_path, bytes);
+
+        Salvage(backup: null);
+
+        Assert.Equal(Rows(_backup), Rows(_path));
+    }
+
     [Fact]
     public void A_damaged_backup_gives_its_sound_rows()
     {
