@@ -104,6 +104,15 @@ public sealed class TimeDoubtTests : IDisposable
         Assert.True(report.IsClean, $"{report}");
     }
 
+    [Fact]
+    public void The_run_notices_a_walk_in_another_childs_session()
+    {
+        _room.Walk("P2");
+        _room.Deliver();
+
+        Assert.Single(_room.Misfiled);
+    }
+
     private void WalkOnClockThatIsFast(TimeSpan error)
     {
         _room.Agent.MoveWallClock(error);

@@ -18,6 +18,8 @@ internal sealed record CheckedColumn(string Table, string Name, Func<object, boo
         new("imported_frames", "frame", value => IsMessage(value, Wire.Frame.Parser)),
     ];
 
+    public static List<CheckedColumn> Of(TableShape table) => [.. All.Where(column => column.Table == table.Name)];
+
     private static bool IsMessage<T>(object value, MessageParser<T> parser)
         where T : class, IMessage<T> => value is byte[] bytes && StoredMessage.TryParse(parser, bytes) is not null;
 

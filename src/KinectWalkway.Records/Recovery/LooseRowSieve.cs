@@ -7,11 +7,13 @@ namespace KinectWalkway.Records.Recovery;
 internal sealed class LooseRowSieve : IDisposable
 {
     private readonly TableShape _table;
+    private readonly List<CheckedColumn> _checked;
     private readonly SqliteCommand _insert;
 
     public LooseRowSieve(SqliteConnection target, TableShape table)
     {
         _table = table;
+        _checked = CheckedColumn.Of(table);
         var defaults = target
             .Query<(string Name, string Sql)>(
                 "SELECT name, coalesce(dflt_value, 'NULL') FROM pragma_table_info(@Name)",
@@ -43,7 +45,8 @@ internal sealed class LooseRowSieve : IDisposable
 
     public void Offer(LooseRow row)
     {
-        if (row.RowId.HasValue != _table.HasRowId || row.Values.Count > _table.Values.Count())
+        var fits = row.RowId.HasValue == _table.HasRowId && row.Values.Count <= _table.Values.Count();
+        if (!fits || !IsReadable(row))
         {
             return;
         }
@@ -59,4 +62,10 @@ internal sealed class LooseRowSieve : IDisposable
     }
 
     public void Dispose() => _insert.Dispose();
+
+    /// <summary>A value may have been damaged before it got its checksum.</summary>
+    private bool IsReadable(LooseRow row) =>
+        _table
+            .Values.Zip(row.Values)
+            .All(value => _checked.TrueForAll(column => column.Name != value.First || column.IsSound(value.Second)));
 }

@@ -55,8 +55,14 @@ internal sealed class PageScan(string path, int pageBytes) : IDisposable
         var contentStart = BinaryPrimitives.ReadUInt16BigEndian(page.AsSpan(ContentStartOffset));
         var pointers = Enumerable
             .Range(0, (page.Length - headerBytes) / sizeof(ushort))
-            .Select(index => (int)BinaryPrimitives.ReadUInt16BigEndian(page.AsSpan(headerBytes + (index * sizeof(ushort)))));
-        return pointers.TakeWhile(start => start != 0).Where(start => start < page.Length).Append(contentStart).Distinct();
+            .Select(index =>
+                (int)BinaryPrimitives.ReadUInt16BigEndian(page.AsSpan(headerBytes + (index * sizeof(ushort))))
+            );
+        return pointers
+            .TakeWhile(start => start != 0)
+            .Where(start => start < page.Length)
+            .Append(contentStart)
+            .Distinct();
     }
 
     private LooseRow? Cell(byte[] page, int start, bool hasRowId)
@@ -91,7 +97,11 @@ internal sealed class PageScan(string path, int pageBytes) : IDisposable
                 return null;
             }
 
-            payload.Write(overflow, PageNumberBytes, (int)Math.Min(pageBytes - PageNumberBytes, length - payload.Length));
+            payload.Write(
+                overflow,
+                PageNumberBytes,
+                (int)Math.Min(pageBytes - PageNumberBytes, length - payload.Length)
+            );
             next = BinaryPrimitives.ReadUInt32BigEndian(overflow);
         }
 

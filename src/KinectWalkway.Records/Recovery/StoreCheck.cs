@@ -80,8 +80,7 @@ internal static class StoreCheck
     /// <summary>Finds most damage to values that is older than their checksums.</summary>
     private static StoreDamage? InContent(SqliteConnection db)
     {
-        var tables = TableShape.AllOf(db);
-        foreach (var column in CheckedColumn.All.Where(column => tables.Exists(table => table.Name == column.Table)))
+        foreach (var column in TableShape.AllOf(db).SelectMany(CheckedColumn.Of))
         {
             using var rows = db.ExecuteReader($"SELECT {column.Name} FROM {column.Table}");
             while (rows.Read())

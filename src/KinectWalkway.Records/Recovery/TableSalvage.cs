@@ -42,7 +42,7 @@ internal sealed class TableSalvage : IDisposable
     {
         _source = source;
         _table = table;
-        _checked = [.. CheckedColumn.All.Where(column => column.Table == table.Name)];
+        _checked = CheckedColumn.Of(table);
         _insert = target.CreateCommand();
         var places = table.Columns.Select((_, index) => $"@p{index}").ToList();
         places.ForEach(place => _insert.Parameters.Add(new SqliteParameter { ParameterName = place }));

@@ -79,7 +79,9 @@ internal sealed class VisitFaults(VirtualRoom room, Random random)
                 );
             }
 
-            progress.WriteLine($"{report.Faults.Count}/{faults.Count}, {(report.IsClean ? "clean" : "not clean")} so far");
+            progress.WriteLine(
+                $"{report.Faults.Count}/{faults.Count}, {(report.IsClean ? "clean" : "not clean")} so far"
+            );
             if (report.IsClean)
             {
                 Directory.Delete(data, recursive: true);
