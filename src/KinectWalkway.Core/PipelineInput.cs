@@ -11,7 +11,16 @@ public abstract record PipelineInput(WalkwayTime Time);
 /// <summary>Moves frame time on while no sensor sends, so that a walk still ends.</summary>
 public sealed record Silence(WalkwayTime Time) : PipelineInput(Time);
 
-/// <summary>
-/// The operator's choice of subject: the person nearest this place on the walkway, or null to choose automatically.
-/// </summary>
-public sealed record SubjectChoice(WalkwayTime Time, Vector3? NearM) : PipelineInput(Time);
+/// <summary>The operator's choice of subject. With neither a place nor a build, the choice is automatic again.</summary>
+/// <param name="NearM">Where the person was on the walkway.</param>
+public sealed record SubjectChoice(WalkwayTime Time, Vector3? NearM) : PipelineInput(Time)
+{
+    /// <summary>A choice is of the nearest person within this distance of its place.</summary>
+    public const float ReachM = 1;
+
+    /// <summary>The person's build, by which they are known in later lengths. Releases 0.1 and 0.2 stored none.</summary>
+    public float? LegLengthM { get; init; }
+
+    /// <summary>The same build, for a pipeline that starts at another time.</summary>
+    public SubjectChoice CarriedTo(WalkwayTime time) => this with { Time = time, NearM = null };
+}

@@ -162,6 +162,18 @@ public sealed partial class ClinicalRecord
                 WalkEdits.Restore(db, seen)
             );
 
+    /// <summary>Gives the walk a new result, of the other person who walked along.</summary>
+    /// <param name="seen">The result that the operator was looking at. It must still be the present one.</param>
+    public void SwitchWalker(WalkResult seen)
+    {
+        var norms = Store.NormsFor(seen.Stored);
+        ChangeWalk(seen.Stored.Id, AuditActions.Changed, "a walk, to that of the other person in view", (db, _) =>
+        {
+            Seen.Result(seen.Stored).Require(db, NowUs);
+            WalkerSwitch.Apply(db, seen, norms);
+        });
+    }
+
     /// <summary>What each sensor sent, from which the walk can be derived again.</summary>
     public List<SensorFrame> GetRawFrames(WalkResult result) =>
         Store.Read(db =>

@@ -1,4 +1,5 @@
 using KinectWalkway.Core.Verdicts;
+using KinectWalkway.Records.Storage;
 
 namespace KinectWalkway.Records;
 
@@ -6,6 +7,10 @@ namespace KinectWalkway.Records;
 /// <remarks>Two are equal if all their values are, the notes too.</remarks>
 public sealed record StoredWalk(string Id, DateTimeOffset RecordedAt, WalkOutline Outline)
 {
+    public const string OtherBuildMeaning =
+        "Held out: this walker's legs are unlike those of the session's other walks, or the participant's height. "
+        + "If it is the participant, keep the walk.";
+
     /// <summary>Null while the walk is unassigned.</summary>
     public string? SessionId { get; init; }
 
@@ -24,7 +29,15 @@ public sealed record StoredWalk(string Id, DateTimeOffset RecordedAt, WalkOutlin
     public bool IsImported => Source.Length > 0;
 
     /// <summary>An excluded walk is kept, but left out of its session's figures.</summary>
+    /// <remarks>Either the operator excluded it, or it <see cref="IsOfOtherBuild"/>.</remarks>
     public bool IsExcluded { get; init; }
+
+    /// <summary>Whether it is held out until somebody keeps it, because its walker seems to be another person.</summary>
+    public bool IsOfOtherBuild { get; init; }
+
+    internal bool IsExcludedByOperator { get; init; }
+
+    internal BuildCheck BuildCheck { get; init; }
 
     public IReadOnlyList<string> Notes { get; init; } = [];
 
@@ -52,6 +65,7 @@ public sealed record StoredWalk(string Id, DateTimeOffset RecordedAt, WalkOutlin
         && ParticipantCode == other.ParticipantCode
         && Condition == other.Condition
         && IsExcluded == other.IsExcluded
+        && IsOfOtherBuild == other.IsOfOtherBuild
         && Source == other.Source
         && Notes.SequenceEqual(other.Notes);
 

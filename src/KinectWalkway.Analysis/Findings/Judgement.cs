@@ -5,10 +5,6 @@ namespace KinectWalkway.Analysis.Findings;
 /// <summary>All that is said of a gait. Summaries, the wire, the console and every page take it from here.</summary>
 public sealed class Judgement
 {
-    /// <summary>It never says that the walk is typical: much cannot be seen, and more is not looked for.</summary>
-    public const string NothingFound =
-        "Nothing that could be judged is clearly outside the typical range. That does not rule out a gait disorder.";
-
     internal Judgement(GaitAnalysis gait)
     {
         List<Finding> signs =
@@ -26,6 +22,10 @@ public sealed class Judgement
 
         Found = [.. found.OrderByDescending(sign => sign.Size), .. patterns, .. regions[Outcome.Found]];
         Borderline = [.. signs.Where(sign => sign.Outcome == Outcome.Borderline), .. regions[Outcome.Borderline]];
+        NothingFound =
+            gait.CycleCount == 0
+                ? "No whole cycle was measured, so most signs could not be looked for."
+                : "Nothing that could be judged is clearly outside the typical range. That does not rule out a gait disorder.";
         NotJudged = [.. signs.Where(sign => sign.Outcome == Outcome.NotJudged).DistinctBy(one => (one.Code, one.Side))];
     }
 
@@ -35,6 +35,9 @@ public sealed class Judgement
     public IReadOnlyList<Finding> Borderline { get; }
 
     public IReadOnlyList<Finding> NotJudged { get; }
+
+    /// <summary>For a gait with no finding. It never says that the gait is typical: much is not looked for.</summary>
+    public string NothingFound { get; }
 
     /// <summary>What was found, for a reader: a sign of both legs is one sentence.</summary>
     public IReadOnlyList<string> Sentences() =>

@@ -28,7 +28,7 @@ public sealed class StoredReports(IClinicalRecord record, Norms? norms = null)
             ImportedFrom = stored.IsImported ? stored.Source : null,
             Condition = stored.Condition.Length > 0 ? stored.Condition : null,
             ObservedLandings = new ObservedLandings(record).Of(stored),
-            Notes = stored.IsExcluded ? ["The operator excluded this walk from its session."] : [],
+            Notes = stored.IsExcluded ? ["This walk is left out of its session's figures."] : [],
         };
     }
 
@@ -94,7 +94,9 @@ public sealed class StoredReports(IClinicalRecord record, Norms? norms = null)
         {
             IsEdited = result.Stored.IsEdited,
             IsExcluded = result.Stored.IsExcluded,
-            Notes = result.Stored.Notes,
+            Notes = result.Stored.IsOfOtherBuild
+                ? [StoredWalk.OtherBuildMeaning, .. result.Stored.Notes]
+                : result.Stored.Notes,
         };
     }
 

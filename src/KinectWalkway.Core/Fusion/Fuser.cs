@@ -10,13 +10,14 @@ namespace KinectWalkway.Core.Fusion;
 /// </summary>
 internal sealed class Fuser
 {
-    private readonly PeopleTracker _people = new();
+    private readonly PeopleTracker _people;
     private readonly SubjectSelector _selector = new();
     private readonly SensorJoin _join;
     private readonly PoseFuser _poses;
 
     public Fuser(WalkwayCalibration calibration, double waitBudgetS, WalkwayTime? origin)
     {
+        _people = new PeopleTracker(calibration);
         _join = new SensorJoin(calibration, waitBudgetS, origin, _people, _selector);
         _poses = new PoseFuser(calibration);
     }
@@ -36,7 +37,7 @@ internal sealed class Fuser
             case SensorFrame frame:
                 return _join.Add(frame);
             case SubjectChoice choice:
-                _selector.Choose(choice.NearM, _people.People);
+                _selector.Choose(choice, _people.People);
                 return null;
             default:
                 _join.PassTime(input.Time);

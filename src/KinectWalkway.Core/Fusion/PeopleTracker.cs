@@ -1,12 +1,15 @@
+using KinectWalkway.Core.Calibration;
 using KinectWalkway.Core.Timing;
 
 namespace KinectWalkway.Core.Fusion;
 
 /// <summary>Shares out the sightings of each instant among the people in view.</summary>
-internal sealed class PeopleTracker
+internal sealed class PeopleTracker(WalkwayCalibration calibration)
 {
-    /// <summary>Long enough for a walker to cross the ground of a sensor that has dropped out.</summary>
-    public const double RememberedS = 3;
+    private const double RememberedS = 3;
+
+    /// <summary>The ground of a sensor that has dropped out. A walker is remembered for as long as crossing it takes.</summary>
+    private const float UnseenGroundM = 3;
 
     /// <summary>
     /// Somebody seen for less than this and then lost was a tracking error, and is forgotten at once.
@@ -54,12 +57,17 @@ internal sealed class PeopleTracker
             person.Update(time);
             var isEstablished = person.LastSeen.SecondsSince(person.FirstSeen) >= EstablishedS;
             var timeoutS = isEstablished ? RememberedS : 2 * EstablishedS;
-            if (time.SecondsSince(person.LastSeen) > timeoutS)
+            if (time.SecondsSince(person.LastSeen) > timeoutS && !(isEstablished && IsCrossingUnseen(person, time)))
             {
                 People.RemoveAt(i);
             }
         }
     }
+
+    private bool IsCrossingUnseen(Person person, WalkwayTime time) =>
+        person.Heading != 0
+        && Math.Abs(person.ExpectedAt(time).X - person.PelvisM.X) < UnseenGroundM
+        && calibration.GoesOnFrom(person.PelvisM, person.Heading);
 
     private (Person? Person, int Index) BestFit(WalkwayTime time)
     {

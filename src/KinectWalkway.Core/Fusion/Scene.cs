@@ -1,5 +1,6 @@
 using System.Numerics;
 using KinectWalkway.Core.Detection;
+using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Timing;
 
 namespace KinectWalkway.Core.Fusion;
@@ -19,6 +20,8 @@ public readonly record struct PersonInView(int Id, Vector3 PelvisM, bool IsSubje
 /// </summary>
 public sealed record Scene(WalkwayTime Time, FusedFrame? Subject, IReadOnlyList<PersonInView> People) : WalkwayMessage
 {
+    private const float CompanionM = 1.5f;
+
     /// <summary>The time of the newest sensor frame that had been read when this scene was fused.</summary>
     public WalkwayTime ReadUpTo { get; init; }
 
@@ -44,4 +47,13 @@ public sealed record Scene(WalkwayTime Time, FusedFrame? Subject, IReadOnlyList<
 
     /// <summary>The combined evidence for staying in <see cref="Phase"/> or moving on.</summary>
     public BodyOfEvidence Evidence { get; init; } = BodyOfEvidence.Ignorance;
+
+    /// <summary>The others who walk this way, near the subject.</summary>
+    public IEnumerable<PersonInView> Companions(int direction) =>
+        People.Where(person =>
+            !person.IsSubject
+            && person.Heading == direction
+            && Subject is { } subject
+            && (person.PelvisM - subject[Joint.Pelvis].PositionM).OnFloor().Length() < CompanionM
+        );
 }

@@ -6,7 +6,7 @@ namespace KinectWalkway.Core.Fusion;
 
 /// <summary>Decides who is being measured.</summary>
 /// <remarks>
-/// The operator's choice holds while that person is in view, and their size is looked for afterwards. Otherwise the
+/// The operator's choice holds while that person is in view, and their build is waited for afterwards. Otherwise the
 /// subject is whoever walks, nearest the middle of the walkway; of two who walk together, the smaller or the one in
 /// front.
 /// </remarks>
@@ -25,7 +25,8 @@ internal sealed class SubjectSelector
     /// <summary>A newcomer's size and speed are not known well enough to displace anybody before this.</summary>
     private const double KnownS = 0.3;
 
-    private const float ChoiceReachM = 1;
+    /// <summary>Nobody of another build is measured until the chosen one has been gone for this long.</summary>
+    private const double WaitForChosenS = 60;
 
     /// <summary>Somebody who appears this near a hidden subject's expected place may be walking with them.</summary>
     private const float CompanionM = 1.5f;
@@ -36,21 +37,43 @@ internal sealed class SubjectSelector
 
     private Person? _chosen;
     private float? _chosenLegM;
+    private WalkwayTime _chosenBuildSeenAt;
     private WalkwayTime? _subjectWalkedAt;
+
+    // Where across the walkway the chosen person was, and which way the subject has gone since. Until the subject turns
+    // back, that tells two people of one build apart.
+    private float? _chosenLaneM;
+    private int _laneHeading;
 
     public Person? Subject { get; private set; }
 
-    public bool IsOperatorsChoice => Subject is not null && Subject == _chosen;
+    /// <summary>Whether the subject is surely the person who was chosen.</summary>
+    public bool IsOperatorsChoice { get; private set; }
 
-    public void Choose(Vector3? nearM, List<Person> people)
+    public void Choose(SubjectChoice choice, List<Person> people)
     {
-        float DistanceM(Person person) => (person.PelvisM - nearM!.Value).OnFloor().Length();
-        _chosen = nearM is null ? null : people.Where(person => DistanceM(person) < ChoiceReachM).MinBy(DistanceM);
-        _chosenLegM = _chosen?.LegLengthM;
+        float DistanceM(Person person) => (person.PelvisM - choice.NearM)?.OnFloor().Length() ?? float.MaxValue;
+        bool Fits(Person person) => choice.LegLengthM is null || Build.AreAlike(person.LegLengthM, choice.LegLengthM);
+
+        _chosen = people.Where(person => DistanceM(person) < SubjectChoice.ReachM && Fits(person)).MinBy(DistanceM);
+        _chosenLegM = choice.LegLengthM ?? _chosen?.LegLengthM;
+        _chosenBuildSeenAt = choice.Time;
+        _chosenLaneM = _chosenLegM is null ? null : choice.NearM?.Z;
+        _laneHeading = 0;
+        if (Subject is not null && !Fits(Subject))
+        {
+            Subject = null;
+        }
     }
 
     public void Update(WalkwayTime time, List<Person> people)
     {
+        var ofChosenBuild = CountOfChosenBuild(time, people);
+        if (ofChosenBuild > 0)
+        {
+            _chosenBuildSeenAt = time;
+        }
+
         var incumbent = Subject is not null && people.Contains(Subject) ? Subject : null;
         var best = _chosen is not null && people.Contains(_chosen) ? _chosen : Best(time, people, incumbent);
         if (best != Subject)
@@ -62,8 +85,29 @@ internal sealed class SubjectSelector
         if (Subject is { Heading: not 0 })
         {
             _subjectWalkedAt = time;
+            _chosenLaneM = Subject.Heading == -_laneHeading ? null : _chosenLaneM;
+            _laneHeading = Subject.Heading;
         }
+
+        var isKnownByBuild = HasChosenBuild(Subject) && (ofChosenBuild <= 1 || _chosenLaneM is not null);
+        IsOperatorsChoice = Subject is not null && (Subject == _chosen || isKnownByBuild);
     }
+
+    private bool HasChosenBuild(Person? person) => Build.AreAlike(person?.LegLengthM, _chosenLegM);
+
+    private int CountOfChosenBuild(WalkwayTime time, List<Person> people)
+    {
+        var count = 0;
+        foreach (var person in people)
+        {
+            count += person.IsInView(time) && HasChosenBuild(person) ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    private bool IsPassedOver(Person person, WalkwayTime time) =>
+        _chosenLegM is not null && !HasChosenBuild(person) && time.SecondsSince(_chosenBuildSeenAt) < WaitForChosenS;
 
     private Person? Best(WalkwayTime time, List<Person> people, Person? incumbent)
     {
@@ -76,7 +120,8 @@ internal sealed class SubjectSelector
 
         foreach (var person in people)
         {
-            if (person == incumbent || person.LastSeen != time || !MayTakeOver(person, incumbent, time))
+            var isRival = person != incumbent && person.LastSeen == time && !IsPassedOver(person, time);
+            if (!isRival || !MayTakeOver(person, incumbent, time))
             {
                 continue;
             }
@@ -126,7 +171,7 @@ internal sealed class SubjectSelector
 
     private float Merit(Person person, WalkwayTime time, List<Person> people)
     {
-        var merit = -Math.Abs(person.PelvisM.Z) - SizeDemerit(person.LegLengthM ?? 1);
+        var merit = -Math.Abs(person.PelvisM.Z - (_chosenLaneM ?? 0)) - SizeDemerit(person.LegLengthM ?? 1);
         var hasPaused = person == Subject && _subjectWalkedAt is { } walkedAt && time.SecondsSince(walkedAt) < PauseS;
         if (person.Heading != 0 || hasPaused)
         {

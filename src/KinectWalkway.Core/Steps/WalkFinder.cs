@@ -128,7 +128,8 @@ internal sealed class WalkFinder(WalkwayCalibration calibration) : IStage<Walkwa
     private bool HasStopped(WalkRecorder walk, Scene scene)
     {
         var idleS = scene.Time.SecondsSince(walk.LastEventAt);
-        if (idleS > SubjectSelector.PauseS)
+        // A walker who is out of sight, and still remembered, is crossing the ground of a sensor that is down.
+        if (scene.Subject is not null && walk.SecondsInSight(scene.Time) > SubjectSelector.PauseS)
         {
             return true;
         }

@@ -25,6 +25,7 @@ internal sealed class WalkRecorder
     private readonly List<Notice> _notices = [];
     private readonly StepMeter _meter;
     private readonly bool _startedOutOfSight;
+    private int _unseenSinceEvent;
 
     public WalkRecorder(
         int number,
@@ -60,8 +61,13 @@ internal sealed class WalkRecorder
 
     public double FurthestM { get; private set; } = double.NegativeInfinity;
 
+    /// <summary>Since the last event, without the time in which nobody saw the walker.</summary>
+    public double SecondsInSight(WalkwayTime now) =>
+        now.SecondsSince(LastEventAt) - (_unseenSinceEvent * FusedFrame.PeriodS);
+
     public void Add(Scene scene)
     {
+        _unseenSinceEvent += scene.Subject is null ? 1 : 0;
         _scenes.Add(scene);
         if (scene.Subject is { } frame)
         {
@@ -79,6 +85,7 @@ internal sealed class WalkRecorder
         };
         _events.Add(gaitEvent);
         LastEventAt = gaitEvent.Time;
+        _unseenSinceEvent = 0;
         emit(gaitEvent);
         _meter.Add(gaitEvent, emit);
     }

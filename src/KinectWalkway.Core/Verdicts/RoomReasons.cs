@@ -16,10 +16,6 @@ internal static class RoomReasons
     private const int NotableDrops = 15;
 
     private const double SlowFrameS = 0.05;
-    private const float CompanionM = 1.5f;
-
-    /// <summary>People whose legs differ by less than this cannot be told apart by size.</summary>
-    private const float LikeLegsM = 0.12f;
 
     // A walking ankle's usual height lies between these, above the floor of a sound calibration.
     private const float LowestAnkleM = -0.3f;
@@ -37,7 +33,7 @@ internal static class RoomReasons
     private static VerdictReason? Companion(Walk walk, TrackingRecord tracking)
     {
         var legsM = tracking
-            .Scenes.SelectMany(scene => scene.People.Where(person => WalksAlong(person, scene, walk.Direction)))
+            .Scenes.SelectMany(scene => scene.Companions(walk.Direction))
             .Select(person => (double)(person.LegLengthM ?? 0))
             .ToList();
         if (legsM.Count < NotableShare * tracking.Scenes.Count)
@@ -50,19 +46,13 @@ internal static class RoomReasons
             return new VerdictReason(Quality.Good, ReasonCodes.ChosenMeasured);
         }
 
-        if (Median.Of(legsM) - walk.Summary.LegLengthM > LikeLegsM)
+        if (Median.Of(legsM) - walk.Summary.LegLengthM > Build.LikeLegsM)
         {
             return new VerdictReason(Quality.Good, ReasonCodes.SmallerMeasured);
         }
 
         return new VerdictReason(Quality.Doubtful, ReasonCodes.SubjectUnsure);
     }
-
-    private static bool WalksAlong(PersonInView person, Scene scene, int direction) =>
-        !person.IsSubject
-        && person.Heading == direction
-        && scene.Subject is { } subject
-        && (person.PelvisM - subject[Joint.Pelvis].PositionM).OnFloor().Length() < CompanionM;
 
     private static VerdictReason? OffFloor(Walk walk)
     {

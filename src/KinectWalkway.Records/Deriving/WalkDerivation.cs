@@ -17,11 +17,6 @@ internal static class WalkDerivation
     /// <inheritdoc cref="ReachS"/>
     public const long ReachUs = (long)(ReachS * 1e6);
 
-    /// <summary>
-    /// A subject chosen this long before may still be the one followed, so the run starts at that choice.
-    /// </summary>
-    private const double ChoiceLastsS = 3600;
-
     /// <summary>Enough for people to be tracked and filters to settle.</summary>
     private const double RunUpS = 3;
 
@@ -34,12 +29,32 @@ internal static class WalkDerivation
         Action<Reason>? onNoWalk = null
     )
     {
+        var (inputs, options) = Inputs(db, stretch, setup);
+        return Pipeline
+            .Walks(inputs, options, onNoWalk: onNoWalk)
+            .TakeWhile(walk => walk.Start.Microseconds <= stretch.ToUs)
+            .Where(walk => walk.End.Microseconds >= stretch.FromUs);
+    }
+
+    /// <summary>What the pipeline was given in and around a stretch.</summary>
+    public static (IEnumerable<PipelineInput> Inputs, PipelineOptions Options) Inputs(
+        SqliteConnection db,
+        Stretch stretch,
+        WalkwaySetup setup
+    )
+    {
         var window = stretch.Widened(ReachS);
-        var choices = StoredFrames.Choices(db, window with { FromUs = window.Widened(ChoiceLastsS).FromUs });
-        var standing = choices.LastOrDefault(choice => choice.Time.Microseconds < window.FromUs);
-        if (standing is { NearM: not null })
+        List<SubjectChoice> carried = [];
+        switch (SubjectChoices.Standing(db, window.FromUs))
         {
-            window = window with { FromUs = standing.Time.PlusSeconds(-RunUpS).Microseconds };
+            case { LegLengthM: not null } standing:
+                carried.Add(standing.CarriedTo(new WalkwayTime(window.FromUs)));
+                break;
+
+            // A choice of release 0.1 or 0.2 has only a place, so the run starts where it was made.
+            case { NearM: not null } standing:
+                window = window with { FromUs = standing.Time.PlusSeconds(-RunUpS).Microseconds };
+                break;
         }
 
         var options = setup.ToOptions() with
@@ -55,11 +70,7 @@ internal static class WalkDerivation
             ),
             options.Calibration
         );
-        var inputs = Interleave(frames, new(choices.Where(choice => choice.Time.Microseconds >= window.FromUs)));
-        return Pipeline
-            .Walks(inputs, options, onNoWalk: onNoWalk)
-            .TakeWhile(walk => walk.Start.Microseconds <= stretch.ToUs)
-            .Where(walk => walk.End.Microseconds >= stretch.FromUs);
+        return (Interleave(frames, new([.. carried, .. SubjectChoices.Within(db, window)])), options);
     }
 
     /// <summary>The same for an imported walk, which holds its own frames.</summary>

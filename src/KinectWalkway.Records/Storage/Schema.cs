@@ -140,6 +140,15 @@ internal static class Schema
             ALTER TABLE sessions ADD COLUMN ended_by_clock INTEGER NOT NULL DEFAULT 0;
             -- Times at which frames were stored whose agent's clock could not be checked.
             CREATE TABLE doubted_spans (id INTEGER PRIMARY KEY, from_us INTEGER NOT NULL, to_us INTEGER NOT NULL);
+
+            -- The chosen person's leg, by which they are known again.
+            ALTER TABLE subject_choices ADD COLUMN leg_m REAL;
+
+            -- The participant's height when the session began. A child's entered height changes with the years.
+            ALTER TABLE sessions ADD COLUMN height_m REAL;
+
+            -- Whether the walker is taken to be the session's: a BuildCheck.
+            ALTER TABLE walks ADD COLUMN build_check INTEGER NOT NULL DEFAULT 0;
             """,
     ];
 

@@ -13,12 +13,18 @@ internal static class SessionMoves
         ParticipantRules.RequireBornBefore(to, [session.StartedAt]);
         db.Execute(
             """
-            UPDATE sessions SET participant_code = @Code WHERE id = @Id;
+            UPDATE sessions SET participant_code = @Code, height_m = iif(height_m IS NULL, NULL, @HeightM) WHERE id = @Id;
             UPDATE audit SET participant_code = @Code
             WHERE item_id = @Id OR item_id IN (SELECT id FROM walks WHERE session_id = @Id)
             """,
-            new { to.Code, session.Id }
+            new
+            {
+                to.Code,
+                to.HeightM,
+                session.Id,
+            }
         );
+        SessionBuilds.Check(db, session.Id);
     }
 
     /// <summary>Where two codes of one person each have a session of the same day and source, those become one.</summary>
@@ -35,6 +41,8 @@ internal static class SessionMoves
             {
                 Join(db, part.Id, parts[0].Id);
             }
+
+            SessionBuilds.Check(db, parts[0].Id);
         }
     }
 

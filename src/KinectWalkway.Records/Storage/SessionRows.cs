@@ -25,7 +25,10 @@ internal static class SessionRows
         var id = clock.NewId('s', nowUs);
         var at = UnixTime.ToMicroseconds(clock.WallTimeOf(nowUs));
         db.Execute(
-            "INSERT INTO sessions (id, participant_code, start_us, started_at) VALUES (@id, @code, @nowUs, @at)",
+            """
+            INSERT INTO sessions (id, participant_code, start_us, started_at, height_m)
+            SELECT @id, code, @nowUs, @at, height_m FROM participants WHERE code = @code
+            """,
             new
             {
                 id,

@@ -79,31 +79,4 @@ internal static class StoredFrames
             }
         }
     }
-
-    public static void AddChoice(SqliteConnection db, SubjectChoice choice) =>
-        db.Execute(
-            "INSERT OR REPLACE INTO subject_choices VALUES (@Microseconds, @X, @Y, @Z)",
-            new
-            {
-                choice.Time.Microseconds,
-                choice.NearM?.X,
-                choice.NearM?.Y,
-                choice.NearM?.Z,
-            }
-        );
-
-    public static List<SubjectChoice> Choices(SqliteConnection db, Stretch stretch) =>
-        [
-            .. db.Query<(long TimeUs, double? X, double Y, double Z)>(
-                    """
-                    SELECT time_us, x_m, y_m, z_m FROM subject_choices
-                    WHERE time_us BETWEEN @FromUs AND @ToUs ORDER BY time_us
-                    """,
-                    stretch.AsParameters()
-                )
-                .Select(row => new SubjectChoice(
-                    new WalkwayTime(row.TimeUs),
-                    row.X is { } x ? new Vector3((float)x, (float)row.Y, (float)row.Z) : null
-                )),
-        ];
 }

@@ -72,7 +72,7 @@ internal static class StoredWalks
             .. db.Query<WalkRow>(
                 $"""
                 SELECT walks.id, walks.start_us AS StartUs, recorded_at AS RecordedAt, session_id AS SessionId,
-                    participant_code AS Code, condition, excluded, number, origin, summary,
+                    participant_code AS Code, condition, excluded, build_check AS BuildCheck, number, origin, summary,
                     imported_walks.source, file_names AS FileNames
                 FROM walks LEFT JOIN sessions ON sessions.id = session_id
                 LEFT JOIN imported_walks ON imported_walks.walk_id = walks.id
@@ -93,7 +93,10 @@ internal static class StoredWalks
         {
             SessionId = row.SessionId,
             ParticipantCode = row.Code,
-            IsExcluded = row.Excluded != 0,
+            IsExcluded = row.Excluded != 0 || row.BuildCheck == BuildCheck.Unlike,
+            IsOfOtherBuild = row.Excluded == 0 && row.BuildCheck == BuildCheck.Unlike,
+            IsExcludedByOperator = row.Excluded != 0,
+            BuildCheck = row.BuildCheck,
             Condition = row.Condition,
             Source = row.Source ?? "",
             FileNames = row.FileNames ?? "",
@@ -121,6 +124,8 @@ internal static class StoredWalks
         public string? FileNames { get; init; }
 
         public long Excluded { get; init; }
+
+        public BuildCheck BuildCheck { get; init; }
 
         public long Number { get; init; }
 

@@ -99,19 +99,22 @@ internal static class WalkTable
             new { id, ResultOrigin.Completed }
         );
         AddResult(db, id, result, ResultOrigin.Completed, setup);
+        SetStretch(db, id, result.Summary.Stretch());
+    }
+
+    public static void SetStretch(SqliteConnection db, string id, Stretch stretch) =>
         db.Execute(
             """
-            UPDATE walks SET start_us = @StartUs, end_us = @EndUs, recorded_at = recorded_at + @StartUs - start_us
+            UPDATE walks SET start_us = @FromUs, end_us = @ToUs, recorded_at = recorded_at + @FromUs - start_us
             WHERE id = @id
             """,
             new
             {
                 id,
-                result.Summary.StartUs,
-                result.Summary.EndUs,
+                stretch.FromUs,
+                stretch.ToUs,
             }
         );
-    }
 
     /// <returns>The new walk's id, or null if there is a walk at that time already.</returns>
     public static string? SaveIfNew(SqliteConnection db, Wire.WalkResult result, WalkwaySetup setup, WalkwayClock clock)
@@ -168,6 +171,7 @@ internal static class WalkTable
                 brief.EndUs,
             }
         );
+        SessionBuilds.Check(db, SessionBuilds.SessionOf(db, id));
     }
 
     /// <param name="sessionId">Null or empty for none.</param>
@@ -187,15 +191,25 @@ internal static class WalkTable
             );
         }
 
-        db.Execute("UPDATE walks SET session_id = @sessionId WHERE id = @id", new { sessionId, id });
+        var formerId = SessionBuilds.SessionOf(db, id);
+        db.Execute("UPDATE walks SET session_id = @sessionId, build_check = 0 WHERE id = @id", new { sessionId, id });
+        SessionBuilds.Check(db, formerId);
+        SessionBuilds.Check(db, sessionId);
         ConditionRows.TakeFromSession(db, id);
     }
 
-    public static void SetExcluded(SqliteConnection db, string id, bool isExcluded) =>
-        db.Execute(
-            "UPDATE walks SET excluded = @isExcluded WHERE id = @id",
-            new { isExcluded, id = StoredWalks.KnownId(db, id) }
-        );
+    /// <summary>Keeping a walk that was held out for its build confirms that build.</summary>
+    public static void SetExcluded(SqliteConnection db, string id, bool isExcluded)
+    {
+        var walk = StoredWalks.Get(db, id);
+        db.Execute("UPDATE walks SET excluded = @isExcluded WHERE id = @Id", new { isExcluded, walk.Id });
+        if (isExcluded || walk.BuildCheck == BuildCheck.Unlike)
+        {
+            SessionBuilds.Set(db, walk.Id, isExcluded ? BuildCheck.Alike : BuildCheck.Confirmed);
+        }
+
+        SessionBuilds.Check(db, walk.SessionId);
+    }
 
     /// <summary>The walk takes over the part's session, condition, exclusion, notes and id.</summary>
     private static void MergeInto(SqliteConnection db, string id, string part) =>

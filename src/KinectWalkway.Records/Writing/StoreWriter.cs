@@ -88,7 +88,44 @@ public sealed class StoreWriter(ClinicalRecord record)
     public void NoteCleanStop() => TryAdd(RunTable.NoteCleanStop);
 
     /// <remarks>It is held however much else is, or a walk that is derived again would be of another person.</remarks>
-    public void AddChoice(SubjectChoice choice) => Hold(db => StoredFrames.AddChoice(db, choice));
+    /// <param name="madeAt">A choice that is dated back replaces those made since, and has their walks derived again.</param>
+    public void AddChoice(SubjectChoice choice, WalkwayTime madeAt)
+    {
+        Hold(db =>
+        {
+            SubjectChoices.Add(db, choice, madeAt.Microseconds);
+            SessionBuilds.Check(db, SessionRows.OpenId(db));
+        });
+        if (choice.Time < madeAt)
+        {
+            DeriveLater(choice.Time, madeAt);
+        }
+    }
+
+    /// <summary>The choice that still holds, for a pipeline that starts now. Null if none does, or the store has failed.</summary>
+    public SubjectChoice? ReadStandingChoice()
+    {
+        var now = record.Clock.Now;
+        try
+        {
+            return record.Store.Read(db => SubjectChoices.Standing(db, now.Microseconds))?.CarriedTo(now);
+        }
+        catch (SqliteException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Ends once every live walk that began by this time is in the store, or the store has failed.</summary>
+    public async Task WaitUntilStoredAsync(WalkwayTime time, CancellationToken cancellation)
+    {
+        var tried = _tried.Next;
+        while (StoredUpTo <= time && WhyNotStoring is null)
+        {
+            await tried.WaitAsync(cancellation);
+            tried = _tried.Next;
+        }
+    }
 
     public void AddProbe(string sensorId, ulong epoch, ClockProbe probe) =>
         TryAdd(db => ProbeTable.Append(db, FrameTable.StreamId(db, sensorId, epoch), probe));

@@ -23,7 +23,7 @@ internal static class FindingsSection
         ];
         return $"""
             <h2>Findings <span class="unit">the largest first</span></h2>
-            {List(sentences.Take(MaxOnFrontPage).DefaultIfEmpty(Judgement.NothingFound))}
+            {List(sentences.Take(MaxOnFrontPage).DefaultIfEmpty(gait.Judgement.NothingFound))}
             <p class="small">{Html.Each(remarks, remark => remark)}</p>
             """;
     }

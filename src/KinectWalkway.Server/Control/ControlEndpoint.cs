@@ -18,7 +18,7 @@ namespace KinectWalkway.Server.Control;
 internal sealed partial class ControlEndpoint(
     ClinicalRecord sharedRecord,
     MessageHistory history,
-    SessionStarter starter,
+    LiveSessions sessions,
     LivePipeline pipeline,
     LiveCalibration calibration,
     ServerSettings settings
@@ -51,13 +51,18 @@ internal sealed partial class ControlEndpoint(
     ) =>
         Answer(context, record => new Wire.StartSessionResponse
         {
-            Session = starter.Start(record, new Participant(request.ParticipantCode)).ToWire(),
+            Session = sessions.Start(record, new Participant(request.ParticipantCode)).ToWire(),
         });
 
-    public override Task<Wire.EndSessionResponse> EndSession(
+    public override async Task<Wire.EndSessionResponse> EndSession(
         Wire.EndSessionRequest request,
         ServerCallContext context
-    ) => Answer(context, record => new Wire.EndSessionResponse { Session = record.EndSession().ToWire() });
+    )
+    {
+        var session = await Answer(context, record => record.EndSession());
+        await sessions.WaitForLastWalkAsync();
+        return new Wire.EndSessionResponse { Session = session.ToWire() };
+    }
 
     public override Task<Wire.ListSessionsResponse> ListSessions(
         Wire.ListSessionsRequest request,

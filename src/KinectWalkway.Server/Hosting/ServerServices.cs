@@ -33,7 +33,7 @@ internal static class ServerServices
             .AddSingleton<HealthReporter>()
             .AddSingleton<Gatekeeper>()
             .AddSingleton<StoreUpkeep>()
-            .AddSingleton<SessionStarter>()
+            .AddSingleton<LiveSessions>()
             .AddSingleton<LiveCalibration>()
             .AddSingleton<ServerLoops>();
         services.AddRouting();

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Reactive.Linq;
 using System.Reactive.Subjects;
 using System.Threading.Channels;
 using KinectWalkway.Core;
@@ -32,6 +33,10 @@ public sealed partial class LivePipeline(
 
     private readonly Subject<SensorFrame> _frames = new();
     private WalkwayTime _newest;
+    private bool _isNewWalkerDue;
+
+    /// <summary>The last one of this run of the server.</summary>
+    private SubjectChoice? _choice;
 
     /// <summary>
     /// Every live frame in its sensor's axes, for work such as calibration. Observers run on the live path.
@@ -41,12 +46,11 @@ public sealed partial class LivePipeline(
     public bool TryAdd(SensorFrame frame) => _inputs.Writer.TryWrite(frame);
 
     /// <param name="nearM">A place in the walkway frame, or null to choose automatically.</param>
-    public void ChooseSubject(Vector3? nearM)
-    {
-        var choice = new SubjectChoice(clock.Now, nearM);
-        _inputs.Writer.TryWrite(choice);
-        writer.AddChoice(choice);
-    }
+    public void ChooseSubject(Vector3? nearM) =>
+        _ = _inputs.Writer.WriteAsync(new SubjectChoice(clock.Now, nearM)).AsTask();
+
+    /// <summary>Chooses automatically once the length in hand has ended, which still belongs to whoever began it.</summary>
+    public void ForgetChoice() => _ = _inputs.Writer.WriteAsync(new NewWalker(clock.Now)).AsTask();
 
     /// <summary>Ends the walk in hand, and goes on with another calibration or model.</summary>
     public async Task ChangeSetupAsync(WalkwaySetup setup)
@@ -89,10 +93,17 @@ public sealed partial class LivePipeline(
     private async Task FeedAsync()
     {
         var options = current.Options;
+        var length = new LengthInHand();
         using var inputs = new Subject<PipelineInput>();
         using var subscription = Pipeline
             .Run(inputs.HoldEarlyFrames(options.Calibration), options)
+            .Do(length.Follow)
             .Subscribe(relay.Relay);
+        if ((_choice?.CarriedTo(clock.Now) ?? writer.ReadStandingChoice()) is { } standing)
+        {
+            inputs.OnNext(standing);
+        }
+
         await foreach (var input in _inputs.Reader.ReadAllAsync())
         {
             if (input is SetupChange change)
@@ -101,10 +112,24 @@ public sealed partial class LivePipeline(
                 return;
             }
 
-            if (input is not Silence || input.Time > _newest)
+            if (input is SubjectChoice choice)
+            {
+                Choose(length.WithBuild(choice), length, inputs);
+            }
+            else if (input is NewWalker)
+            {
+                _isNewWalkerDue = true;
+            }
+            else if (input is not Silence || input.Time > _newest)
             {
                 inputs.OnNext(input);
                 relay.PublishScene();
+            }
+
+            if (_isNewWalkerDue && !length.IsUnderWay(input.Time))
+            {
+                _isNewWalkerDue = false;
+                Choose(new SubjectChoice(clock.Now, NearM: null), length, inputs);
             }
 
             if (input is SensorFrame frame)
@@ -119,6 +144,13 @@ public sealed partial class LivePipeline(
         }
 
         inputs.OnCompleted();
+    }
+
+    private void Choose(SubjectChoice choice, LengthInHand length, Subject<PipelineInput> inputs)
+    {
+        _choice = choice;
+        writer.AddChoice(length.DatedBack(choice), madeAt: choice.Time);
+        inputs.OnNext(choice);
     }
 
     private void Apply(SetupChange change, Subject<PipelineInput> inputs)
@@ -147,6 +179,8 @@ public sealed partial class LivePipeline(
 
     [LoggerMessage(LogLevel.Error, "The live pipeline failed and starts afresh")]
     private partial void LogFailed(Exception error);
+
+    private sealed record NewWalker(WalkwayTime Time) : PipelineInput(Time);
 
     private sealed record SetupChange(WalkwayTime Time, WalkwaySetup Setup, TaskCompletionSource Done)
         : PipelineInput(Time);

@@ -32,6 +32,9 @@ public sealed partial class WalkRelay(
 
     public long WalkCount => _walkCount;
 
+    /// <summary>When the newest live walk began; null before the first.</summary>
+    public WalkwayTime? NewestStart => _walkStart == default ? null : _walkStart;
+
     public void Relay(WalkwayMessage message)
     {
         switch (message)

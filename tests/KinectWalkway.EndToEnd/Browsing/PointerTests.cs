@@ -76,6 +76,26 @@ public sealed class PointerTests
         Assert.Empty(browser.Errors);
     }
 
+    [ChromiumFact]
+    public async Task Review_switches_to_the_other_person_who_walked_along()
+    {
+        using var folder = new ScratchFolder();
+        var room = new SimulatedWalkway(new() { Faults = RoomFaults.TherapistBeside });
+        await using var server = await ConsoleServer.StartAsync(folder);
+        var record = server.Services.GetRequiredService<ClinicalRecord>();
+        server.DeliverBacklog(room, server.StartInThePastS(room) - 30);
+        await Wait.UntilAsync(() => record.ListWalks() is [{ Outline.Summary.StepsUsed: > 12 }]);
+        var id = record.ListWalks()[0].Id;
+        await using var browser = await Browser.OpenAsync(new Uri(server.WebAddress, $"walks/{id}"));
+
+        await browser.PressAsync("Measure the other person");
+        await browser.PressAsync("Switch");
+
+        await browser.SeeAsync("main", "The person whom you chose was measured");
+        Assert.InRange(Assert.Single(record.ListWalks()).Outline.Summary.LegLengthM!.Value, 0.8, 1);
+        Assert.Empty(browser.Errors);
+    }
+
     private static LocatorWaitForOptions Attached => new() { State = WaitForSelectorState.Attached };
 
     private static double SecondsIn(string listed) => double.Parse(listed.Split(' ')[0], CultureInfo.InvariantCulture);

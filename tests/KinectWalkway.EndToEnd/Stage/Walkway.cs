@@ -1,10 +1,13 @@
 using System.Text.Json.Nodes;
+using KinectWalkway.Agent.Sources;
+using KinectWalkway.Agent.Uplink;
 using KinectWalkway.Cli.Demo;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Timing;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Mapping;
 using KinectWalkway.Records.Storage;
+using KinectWalkway.Records.Writing;
 using KinectWalkway.Server;
 using KinectWalkway.Server.Control;
 using KinectWalkway.Server.Live;
@@ -67,6 +70,23 @@ internal static class Walkway
         foreach (var frame in frames)
         {
             Assert.True(pipeline.TryAdd(frame with { Time = frame.Time.PlusSeconds(startS) }));
+        }
+    }
+
+    /// <summary>Hands simulated frames to the store alone, so that their walks are derived from there.</summary>
+    public static void DeliverBacklog(this WalkwayServer server, SimulatedWalkway simulation, double startS)
+    {
+        var writer = server.Services.GetRequiredService<StoreWriter>();
+        foreach (var sensor in simulation.Calibration.Sensors)
+        {
+            var sink = new FrameSink(sensor);
+            var stamper = new FrameStamper(1);
+            foreach (var frame in simulation.Frames(sensor.Id))
+            {
+                var timeUs = frame.Time.PlusSeconds(startS).Microseconds;
+                var stamped = stamper.Stamp(new SourceFrame(new(timeUs), new(timeUs), frame.Bodies))!;
+                writer.Add(sink, new(stamped, new(timeUs), FrameFate.Backlog));
+            }
         }
     }
 

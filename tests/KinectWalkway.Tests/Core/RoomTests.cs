@@ -130,6 +130,21 @@ public class RoomTests
         Assert.InRange(Walking.ShareFound(messages.Events(), [.. simulation.TrueEvents], 0.15), 0.98, 1);
     }
 
+    [Theory]
+    [InlineData(0.4)]
+    [InlineData(0.2)]
+    public void A_slow_child_who_crosses_the_ground_of_a_sensor_that_is_down_makes_one_walk(double speedMPerS)
+    {
+        var simulation = new SimulatedWalkway(new() { SpeedMPerS = speedMPerS, Passes = 2 });
+
+        var walks = Walking
+            .Messages(simulation.AllFrames().Where(frame => frame.SensorId != "k2"), simulation.Calibration)
+            .Walks();
+
+        Assert.Equal([1, -1], walks.Select(walk => walk.Direction));
+        Assert.All(walks, walk => Assert.Equal(speedMPerS, walk.Summary.SpeedMPerS!.Value, 0.03));
+    }
+
     [Fact]
     public void The_operator_can_choose_the_other_person()
     {

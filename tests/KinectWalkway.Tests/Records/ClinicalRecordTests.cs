@@ -47,18 +47,18 @@ public sealed class ClinicalRecordTests
     }
 
     [Fact]
-    public void The_parts_of_a_walk_become_one_when_the_missing_sensor_delivers_and_keep_what_was_said_of_them()
+    public void The_parts_of_a_walk_become_one_when_the_missing_frames_arrive_and_keep_what_was_said_of_them()
     {
         using var scratch = new ScratchStore();
         var session = scratch.StartSession("P1");
         var start = scratch.Walk();
         scratch.Record.EndSession();
-        scratch.Deliver(start, "k1", "k3");
+        scratch.Deliver(start, timeS => timeS is < 11 or > 22, "k1", "k2", "k3");
         var parts = scratch.Record.ListWalks();
         Assert.Equal(2, parts.Count);
         scratch.Record.AddWalkNote(parts[1].Id, "barefoot");
 
-        scratch.Deliver(start, "k2");
+        scratch.Deliver(start, timeS => timeS is >= 11 and <= 22, "k1", "k2", "k3");
 
         var whole = Assert.Single(scratch.Record.ListWalks(session));
         Assert.Equal((parts[0].Id, "barefoot"), (whole.Id, whole.Notes.Single()));

@@ -27,7 +27,7 @@ internal sealed class ScratchStore : IDisposable
 
     public static WalkwaySetup Setup { get; } = ServerSetup.Load(new ServerSettings());
 
-    /// <summary>So slow that without the middle sensor the walk falls in two.</summary>
+    /// <summary>So slow that a long gap in its frames leaves a walk on either side.</summary>
     public static SimulatedWalkway Simulation { get; } =
         new(new SimulationOptions { Walker = WalkerKind.Adult, SpeedMPerS = 0.4 });
 
@@ -44,13 +44,16 @@ internal sealed class ScratchStore : IDisposable
     public long Count(string query) => Store.Read(db => db.ExecuteScalar<long>(query));
 
     /// <summary>Some sensors' frames of the simulated walk arrive as backlog, and its walks are derived.</summary>
-    public void Deliver(WalkwayTime start, params string[] sensorIds)
+    public void Deliver(WalkwayTime start, params string[] sensorIds) => Deliver(start, _ => true, sensorIds);
+
+    /// <param name="arrives">Of a frame's time in the simulation, in seconds.</param>
+    public void Deliver(WalkwayTime start, Func<double, bool> arrives, params string[] sensorIds)
     {
         foreach (var id in sensorIds)
         {
             var sink = new FrameSink(Simulation.Calibration.Find(id)!);
             var stamper = new FrameStamper(++_epoch);
-            foreach (var frame in Simulation.Frames(id))
+            foreach (var frame in Simulation.Frames(id).Where(frame => arrives(frame.Time.Seconds)))
             {
                 var timeUs = start.Microseconds + frame.Time.Microseconds;
                 Writer.Add(

@@ -74,7 +74,11 @@ public sealed class ImportTests : IDisposable
         var first = Import("Ann Example.c3d", source: "City lab");
         var second = Import("second.csv", source: "city LAB");
 
-        Assert.Equal([.. first.Walks, .. second.Walks], Record.ListWalks(Assert.Single(Record.ListSessions()).Id));
+        var walks = Record.ListWalks(Assert.Single(Record.ListSessions()).Id);
+        Assert.Equal(first.Walks.Concat(second.Walks).Select(walk => walk.Id), walks.Select(walk => walk.Id));
+
+        // The first file is an adult's.
+        Assert.Equal([true, false, false], walks.Select(walk => walk.IsOfOtherBuild));
         Assert.Equal(2, second.Walks.Count);
     }
 

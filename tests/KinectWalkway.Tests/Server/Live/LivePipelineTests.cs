@@ -22,27 +22,8 @@ public sealed class LivePipelineTests : IDisposable
     [Fact]
     public async Task Whoever_changes_the_setup_is_told_of_a_failure_and_can_try_again()
     {
-        var settings = new ServerSettings { Data = _scratch.Store.Folder };
-        using var journal = MessageJournal.TryOpen(settings.Data)!;
-        var current = new CurrentSetup(ScratchStore.Setup, settings);
-        var relay = new WalkRelay(
-            new Publisher(new MessageHistory(journal), _scratch.Clock),
-            _scratch.Record,
-            _scratch.Writer,
-            new SensorRoster(current, settings),
-            current,
-            _scratch.Clock,
-            NullLogger<WalkRelay>.Instance
-        );
-        using var pipeline = new LivePipeline(
-            current,
-            relay,
-            _scratch.Writer,
-            _scratch.Clock,
-            settings,
-            NullLogger<LivePipeline>.Instance
-        );
-        var running = pipeline.RunAsync();
+        await using var room = new VirtualRoom();
+        var pipeline = room.Pipeline;
         var sound = ScratchStore.Setup.With(calibrationJson: null, ModelFile.ToJson(ModelFile.Load("paper")));
 
         await Assert.ThrowsAsync<BadInputException>(() =>
@@ -50,9 +31,7 @@ public sealed class LivePipelineTests : IDisposable
         );
         await pipeline.ChangeSetupAsync(sound).WaitAsync(Patience);
 
-        Assert.Same(sound, current.Setup);
-        pipeline.Complete();
-        await running.WaitAsync(Patience);
+        Assert.Same(sound, room.Setup.Setup);
     }
 
     [Fact]
@@ -63,7 +42,7 @@ public sealed class LivePipelineTests : IDisposable
             _scratch.Writer.NoteCleanStop();
         }
 
-        _scratch.Writer.AddChoice(new SubjectChoice(_scratch.Clock.Now, Vector3.One));
+        _scratch.Writer.AddChoice(new SubjectChoice(_scratch.Clock.Now, Vector3.One), madeAt: _scratch.Clock.Now);
         _scratch.Writer.Commit();
 
         Assert.Equal(1, _scratch.Count("SELECT count(*) FROM subject_choices"));

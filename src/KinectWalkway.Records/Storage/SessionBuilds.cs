@@ -1,0 +1,83 @@
+using Dapper;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Core.Verdicts;
+using Microsoft.Data.Sqlite;
+
+namespace KinectWalkway.Records.Storage;
+
+/// <summary>Stored by its number.</summary>
+internal enum BuildCheck
+{
+    Alike = 0,
+    Unlike = 1,
+
+    /// <summary>Somebody has said that this is the participant.</summary>
+    Confirmed = 2,
+}
+
+/// <summary>Holds a walk out of its session's figures while its walker's build is not the session's.</summary>
+/// <remarks>
+/// The session's build is that of the person whom the operator last chose in it. Without a choice it is the median of
+/// the walks that suit the participant's height, and of two builds the smaller.
+/// </remarks>
+internal static class SessionBuilds
+{
+    /// <summary>Thigh plus shank (Winter).</summary>
+    private const double LegPerHeight = 0.49;
+
+    /// <summary>Allows for a small child's short legs, and for a height that was entered a year or two ago.</summary>
+    private const double HeightTolerance = 0.22;
+
+    /// <summary>Checks all the walks of a session again, since each can change what the others are held against.</summary>
+    public static void Check(SqliteConnection db, string? sessionId)
+    {
+        if (sessionId is null)
+        {
+            return;
+        }
+
+        var (startUs, endUs, heightM) = db.QuerySingle<(long, long?, double?)>(
+            "SELECT start_us, end_us, height_m FROM sessions WHERE id = @sessionId",
+            new { sessionId }
+        );
+        bool SuitsHeight(double? legM) =>
+            heightM is not { } height || Math.Abs((legM!.Value / (LegPerHeight * height)) - 1) < HeightTolerance;
+
+        var walks = StoredWalks.List(db, new WalkQuery { SessionId = sessionId }).Walks;
+        var measured = walks
+            .Where(walk => walk.Outline.Verdict.Quality != Quality.Unusable && LegM(walk) is not null)
+            .ToList();
+        var confirmedM = measured.Where(walk => walk.BuildCheck == BuildCheck.Confirmed).Select(LegM).ToList();
+        var usualM = measured
+            .Where(walk => !walk.IsExcludedByOperator)
+            .Select(LegM)
+            .Where(SuitsHeight)
+            .Order()
+            .ToList();
+        var chosenM = walks.Any(walk => walk.IsImported)
+            ? null
+            : SubjectChoices.Within(db, new Stretch(startUs, endUs ?? long.MaxValue)).LastOrDefault()?.LegLengthM;
+        var sessionM = chosenM ?? usualM.ElementAtOrDefault((usualM.Count - 1) / 2);
+
+        bool IsAlike(double? legM) =>
+            confirmedM.Exists(confirmed => Build.AreAlike(legM, confirmed))
+            || (SuitsHeight(legM) && (sessionM is null || Build.AreAlike(legM, sessionM)));
+
+        foreach (var walk in walks.Where(walk => walk.BuildCheck != BuildCheck.Confirmed))
+        {
+            var check = measured.Contains(walk) && !IsAlike(LegM(walk)) ? BuildCheck.Unlike : BuildCheck.Alike;
+            if (check != walk.BuildCheck)
+            {
+                Set(db, walk.Id, check);
+            }
+        }
+    }
+
+    public static void Set(SqliteConnection db, string walkId, BuildCheck check) =>
+        db.Execute("UPDATE walks SET build_check = @check WHERE id = @walkId", new { check, walkId });
+
+    public static string? SessionOf(SqliteConnection db, string walkId) =>
+        db.ExecuteScalar<string>("SELECT session_id FROM walks WHERE id = @walkId", new { walkId });
+
+    private static double? LegM(StoredWalk walk) => walk.Outline.Summary.LegLengthM;
+}

@@ -1,0 +1,146 @@
+using System.Numerics;
+using KinectWalkway.Agent.Sources;
+using KinectWalkway.Agent.Uplink;
+using KinectWalkway.Core;
+using KinectWalkway.Core.Skeletons;
+using KinectWalkway.Records;
+using KinectWalkway.Records.Writing;
+using KinectWalkway.Server;
+using KinectWalkway.Server.Control;
+using KinectWalkway.Server.Ingest;
+using KinectWalkway.Server.Live;
+using KinectWalkway.Server.Publishing;
+using KinectWalkway.Simulation;
+using KinectWalkway.Tests.Records;
+using Microsoft.Extensions.Logging.Abstractions;
+
+namespace KinectWalkway.Tests.Server.Live;
+
+/// <summary>The live pipeline and its store in virtual time, fed on the test's own thread.</summary>
+internal sealed class VirtualRoom : IAsyncDisposable
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+
+    private readonly ScratchStore _scratch = new();
+    private readonly ServerSettings _settings;
+    private readonly MessageJournal _journal;
+    private WalkRelay _relay = null!;
+    private Task _running = Task.CompletedTask;
+    private ulong _epoch;
+
+    public VirtualRoom()
+    {
+        _settings = new ServerSettings { Data = _scratch.Store.Folder };
+        _journal = MessageJournal.TryOpen(_settings.Data)!;
+        Start();
+    }
+
+    public LivePipeline Pipeline { get; private set; } = null!;
+
+    public ClinicalRecord Record => _scratch.Record;
+
+    public CurrentSetup Setup { get; private set; } = null!;
+
+    public LiveSessions Sessions => new(Pipeline, calibration: null!, _relay, _scratch.Writer, TimeProvider.System);
+
+    public void StartSession(string code)
+    {
+        Record.StartSession(code);
+        InPlace(Pipeline.ForgetChoice);
+    }
+
+    /// <summary>Plays a simulation, and then lets the room settle.</summary>
+    /// <param name="midway">Done when the walker is halfway along the first length, given their place.</param>
+    public void Play(SimulatedWalkway simulation, Action<Vector3>? midway = null)
+    {
+        var start = _scratch.Clock.Now;
+        var streams = simulation.Calibration.Sensors.ToDictionary(
+            sensor => sensor.Id,
+            sensor => (Sink: new FrameSink(sensor), Stamper: new FrameStamper(++_epoch))
+        );
+        foreach (var frame in simulation.AllFrames())
+        {
+            var timeUs = start.Microseconds + frame.Time.Microseconds;
+            _scratch.Time.Advance(TimeSpan.FromMicroseconds(Math.Max(0, timeUs - _scratch.Clock.Now.Microseconds)));
+            var (sink, stamper) = streams[frame.SensorId];
+            var stamped = stamper.Stamp(new SourceFrame(new(timeUs), new(timeUs), frame.Bodies))!;
+            _scratch.Writer.Add(sink, new(stamped, new(timeUs), FrameFate.Live));
+            InPlace(() => Pipeline.TryAdd(frame with { Time = new(timeUs) }));
+            if (midway is not null && simulation.TruePose(frame.Time)[Joint.Pelvis].PositionM is { X: > 5 } pelvisM)
+            {
+                InPlace(() => midway(pelvisM));
+                midway = null;
+            }
+        }
+
+        Settle();
+    }
+
+    public void Settle()
+    {
+        _scratch.Time.Advance(TimeSpan.FromSeconds(30));
+        InPlace(Pipeline.Tick);
+        _relay.Finish();
+        _scratch.Time.Advance(TimeSpan.FromSeconds(1));
+        InPlace(Pipeline.Tick);
+        _scratch.Writer.Commit();
+        _scratch.CompleteWalks();
+    }
+
+    public async Task RestartAsync()
+    {
+        await StopAsync();
+        Start();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await StopAsync();
+        _journal.Dispose();
+        _scratch.Dispose();
+    }
+
+    /// <summary>Without the test's context, an idle pipeline deals with an input before the call that adds it returns.</summary>
+    private static void InPlace(Action add)
+    {
+        var context = SynchronizationContext.Current;
+        SynchronizationContext.SetSynchronizationContext(null);
+        add();
+        SynchronizationContext.SetSynchronizationContext(context);
+    }
+
+    private void Start()
+    {
+        var clock = _scratch.Clock;
+        var publisher = new Publisher(new MessageHistory(_journal), clock);
+        Setup = new CurrentSetup(ScratchStore.Setup, _settings);
+        var roster = new SensorRoster(Setup, _settings);
+        _relay = new WalkRelay(
+            publisher,
+            Record,
+            _scratch.Writer,
+            roster,
+            Setup,
+            clock,
+            NullLogger<WalkRelay>.Instance
+        );
+        Pipeline = new LivePipeline(
+            Setup,
+            _relay,
+            _scratch.Writer,
+            clock,
+            _settings,
+            NullLogger<LivePipeline>.Instance
+        );
+
+        InPlace(() => _running = Pipeline.RunAsync());
+    }
+
+    private async Task StopAsync()
+    {
+        Pipeline.Complete();
+        await _running.WaitAsync(Patience);
+        Pipeline.Dispose();
+        _scratch.Writer.Commit();
+    }
+}
