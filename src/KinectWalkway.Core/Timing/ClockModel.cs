@@ -12,8 +12,8 @@ public sealed class ClockModel
     /// </summary>
     public const int WindowProbes = 64;
 
-    /// <summary>A clock that is out by more than this could put a walk into the next person's session.</summary>
-    public const double JumpS = 15;
+    /// <summary>Computers' clocks are often some seconds apart, or corrected by as much. More than this may be a sleep.</summary>
+    public const double JumpS = 60;
 
     /// <summary>Microseconds per second. Crystals are within a few hundred.</summary>
     private const double PlausibleDriftPpm = 1000;

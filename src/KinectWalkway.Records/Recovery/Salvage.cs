@@ -134,14 +134,9 @@ internal sealed class Salvage(SqliteConnection source, SqliteConnection target, 
         foreach (var (table, holes) in copies)
         {
             var missing = inventory.TickOff(table);
-            if (inventory.IsWhole)
-            {
-                holes.Clear();
-            }
-
             if (missing + holes.Count > 0)
             {
-                _holes[table.Name] = holes;
+                _holes[table.Name] = inventory.IsWhole ? [] : holes;
                 tell($"Table {table.Name} is damaged: {DescribeLoss(table, inventory.IsWhole ? missing : null)}.");
             }
         }

@@ -1,4 +1,5 @@
 using Dapper;
+using KinectWalkway.Core.Timing;
 using Microsoft.Data.Sqlite;
 
 namespace KinectWalkway.Records.Storage;
@@ -13,8 +14,7 @@ internal static class TimeDoubts
     private const string WalkNote =
         "The time of this walk is in doubt, because a sensor's clock could not be checked. It was put in no session.";
 
-    /// <summary>Far more than the wall clock drifts or is corrected by in a session.</summary>
-    private const long ClockJumpUs = TimeSpan.MicrosecondsPerMinute;
+    private const double ClockJumpUs = ClockModel.JumpS * 1e6;
 
     /// <summary>Frames this near each other take one row.</summary>
     private const double JoinS = 0.5;
