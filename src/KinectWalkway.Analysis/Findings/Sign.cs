@@ -15,7 +15,7 @@ internal enum Beyond
 }
 
 /// <summary>A measure that lies beyond one end of its typical range.</summary>
-/// <param name="Tolerance">By how much it must, in the measure's unit. It must also by half of its margin.</param>
+/// <param name="Tolerance">By how much it must, in the measure's unit. </param>
 /// <param name="Sentence">With {side} and {figure}, and without its end.</param>
 internal sealed record Sign(string Code, string Key, Beyond Direction, double Tolerance, string Sentence)
 {
@@ -24,6 +24,9 @@ internal sealed record Sign(string Code, string Key, Beyond Direction, double To
 
     /// <summary>The start of one sentence for both legs. Without it, two sides are judged by their mean.</summary>
     public string? OfBoth { get; init; }
+
+    /// <summary>The share of its margin by which the figure must also be beyond the range.</summary>
+    public double MarginShare { get; init; } = 0.5;
 
     public CurveDefinition? Curve { get; init; }
 
@@ -69,7 +72,7 @@ internal sealed record Sign(string Code, string Key, Beyond Direction, double To
             return null;
         }
 
-        var isSure = excess > Math.Max(Tolerance, (figure.Margin?.Total ?? 0) / 2);
+        var isSure = excess > Math.Max(Tolerance, MarginShare * (figure.Margin?.Total ?? 0));
         var mayBeInvented = NeedsLegInView && figure.IsOfHiddenLeg;
         var outcome = isSure && !mayBeInvented ? Outcome.Found : Outcome.Borderline;
         var typical = $"typical: {Limit(range, figure.Definition)}";

@@ -102,6 +102,9 @@ internal static class SignCatalogue
         )
         {
             OfBoth = "Both feet land flat or toe first, by the sole's pitch",
+
+            // Toe walkers land at about 1°, so half of the margin would hide half of them.
+            MarginShare = 0,
         },
         new(
             "circumduction",

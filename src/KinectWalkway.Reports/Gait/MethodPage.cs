@@ -74,8 +74,8 @@ internal static class MethodPage
         ),
         (
             "Findings",
-            "A figure must lie beyond the typical range by more than half its margin, and by more than a few degrees "
-                + "or the like. One that is outside by less is borderline. A range “by camera” is wider by what "
+            "A figure must lie clearly beyond the typical range: by a few degrees or the like, and for most signs by "
+                + "half its margin. One that is outside by less is borderline. A range “by camera” is wider by what "
                 + "cameras misread. A difference between the sides does not say which is affected."
         ),
     ];
