@@ -7,6 +7,7 @@ using KinectWalkway.Formats.Recordings;
 using KinectWalkway.Formats.Skeletons;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Importing;
+using KinectWalkway.Records.Recovery;
 using KinectWalkway.Simulation;
 
 namespace KinectWalkway.Tests.Records;
@@ -60,6 +61,7 @@ public sealed class SessionMoveTests : IDisposable
         Assert.Equal([1, 2, 1], new[] { earlier, first, between }.Select(id => Record.ListWalks(id).Count));
         Assert.Equal(["tired"], sessions[1].Notes);
         Assert.Single(sessions[1].Landings);
+        Assert.Null(StoreCheck.FindDamage(_store.Store.FilePath));
     }
 
     [Fact]
