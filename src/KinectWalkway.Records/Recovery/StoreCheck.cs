@@ -62,10 +62,26 @@ internal static class StoreCheck
             return new StoreDamage(change);
         }
 
+        OpenEachIndex(db);
         var finding = db.ExecuteScalar<string>("PRAGMA integrity_check(1)")!;
 
         // A first line may name the database.
         return finding == "ok" ? null : new StoreDamage(finding.Split('\n')[^1]);
+    }
+
+    /// <summary>SQLite's own check passes an empty index whose page has the wrong type, though no query can use it.</summary>
+    private static void OpenEachIndex(SqliteConnection db)
+    {
+        var indexes = db.Query<(string Name, string Table, string PartialFilter)>(
+            """
+            SELECT name, tbl_name, iif(instr(sql, ' WHERE '), substr(sql, instr(sql, ' WHERE ')), '')
+            FROM sqlite_schema WHERE type = 'index'
+            """
+        );
+        foreach (var (name, table, filter) in indexes)
+        {
+            db.ExecuteScalar($"SELECT 1 FROM {TableShape.Quote(table)} INDEXED BY {TableShape.Quote(name)}{filter}");
+        }
     }
 
     private static StoreDamage? InRows(SqliteConnection db)

@@ -71,6 +71,19 @@ public sealed class ChecksumTests : IDisposable
         Assert.Equal(Rows(_backup), Rows(_path));
     }
 
+    [Theory]
+    [InlineData("choices_by_session")]
+    [InlineData("open_sessions")]
+    [InlineData("sqlite_autoindex_walk_aliases_1")]
+    public void An_empty_index_with_a_damaged_page_is_found(string index)
+    {
+        var bytes = File.ReadAllBytes(_path);
+        bytes[(SoundStore.RootPage(_path, index) - 1) * SoundStore.PageBytes] ^= 0x08;
+        File.WriteAllBytes(_path, bytes);
+
+        Assert.True(StoreCheck.FindDamage(_path) is { IsStructural: true });
+    }
+
     [Fact]
     public void A_damaged_backup_gives_its_sound_rows()
     {
