@@ -1,5 +1,4 @@
 using Dapper;
-using KinectWalkway.Core;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Steps;
 using KinectWalkway.Records.Mapping;
