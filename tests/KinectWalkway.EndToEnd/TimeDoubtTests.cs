@@ -1,6 +1,5 @@
 using KinectWalkway.Core;
 using KinectWalkway.FaultRun.Visits;
-using KinectWalkway.Records;
 using KinectWalkway.Records.Writing;
 
 namespace KinectWalkway.EndToEnd;

@@ -1,4 +1,3 @@
-using System.Numerics;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Timing;
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using KinectWalkway.Analysis.References;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Fusion;

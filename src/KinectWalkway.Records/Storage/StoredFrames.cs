@@ -1,4 +1,3 @@
-using System.Numerics;
 using Dapper;
 using KinectWalkway.Core;
 using KinectWalkway.Core.Steps;

@@ -1,7 +1,6 @@
 using KinectWalkway.Analysis;
 using KinectWalkway.Analysis.Measuring;
 using KinectWalkway.Analysis.References;
-using KinectWalkway.Formats.Tables;
 using KinectWalkway.Reports.Plots;
 
 namespace KinectWalkway.Reports.Gait;

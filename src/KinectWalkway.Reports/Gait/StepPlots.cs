@@ -1,5 +1,4 @@
 using KinectWalkway.Analysis;
-using KinectWalkway.Analysis.Spatiotemporal;
 using KinectWalkway.Core.Detection;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Core.Steps;

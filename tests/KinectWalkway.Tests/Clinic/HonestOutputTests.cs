@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using KinectWalkway.Clinic.Exporting;
 using KinectWalkway.Clinic.Reporting;
 using KinectWalkway.Formats.Exports;
-using KinectWalkway.Reports;
 using KinectWalkway.Reports.Gait;
 using KinectWalkway.Simulation;
 using KinectWalkway.Tests.Records;

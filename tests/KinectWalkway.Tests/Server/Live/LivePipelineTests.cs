@@ -2,12 +2,7 @@ using System.Numerics;
 using KinectWalkway.Core;
 using KinectWalkway.Documents.Models;
 using KinectWalkway.Records.Writing;
-using KinectWalkway.Server;
-using KinectWalkway.Server.Ingest;
-using KinectWalkway.Server.Live;
-using KinectWalkway.Server.Publishing;
 using KinectWalkway.Tests.Records;
-using Microsoft.Extensions.Logging.Abstractions;
 
 namespace KinectWalkway.Tests.Server.Live;
 

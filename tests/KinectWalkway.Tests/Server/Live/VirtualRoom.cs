@@ -1,7 +1,6 @@
 using System.Numerics;
 using KinectWalkway.Agent.Sources;
 using KinectWalkway.Agent.Uplink;
-using KinectWalkway.Core;
 using KinectWalkway.Core.Skeletons;
 using KinectWalkway.Records;
 using KinectWalkway.Records.Writing;
