@@ -13,6 +13,7 @@
   let beatAt = performance.now();
   let isDown = false;
   let isReconnecting = false;
+  let isSigningOut = false;
   let answersSince;
 
   function judge() {
@@ -27,12 +28,19 @@
     return root.classList.toggle("stale", isStale);
   }
 
+  // Signing out ends the link, and a reload would cut that request off.
+  function reload() {
+    if (!isSigningOut) {
+      location.reload();
+    }
+  }
+
   async function reconnect() {
     isReconnecting = true;
     const isKnown = await Blazor.reconnect().catch(() => true);
     isReconnecting = false;
     if (!isKnown) {
-      location.reload();
+      reload();
     }
   }
 
@@ -42,7 +50,7 @@
     if (answer && judge()) {
       answersSince ??= performance.now();
       if (!answer.ok || performance.now() - answersSince > reloadAfterMs) {
-        location.reload();
+        reload();
       } else if (isDown && !isReconnecting) {
         reconnect();
       }
@@ -61,6 +69,7 @@
 
   root.dataset.theme = localStorage.getItem("theme") ?? "";
   document.addEventListener("click", event => event.target.id === "theme" && switchTheme());
+  document.addEventListener("submit", event => (isSigningOut ||= event.target.method === "post"));
   document.addEventListener("visibilitychange", judge);
   setInterval(judge, 100);
   setTimeout(recover, retryMs);
