@@ -68,7 +68,7 @@ internal static class ConditionsPage
             .Distinct()
             .ToList();
         var found =
-            real.Count > 0 ? $"a difference in {string.Join(", ", real).ToLowerInvariant()}." : "no clear difference.";
+            real.Count > 0 ? $"a difference in {string.Join("; ", real).ToLowerInvariant()}." : "no clear difference.";
         var unjudged = changes.Count(change => change.IsReal is null);
         return $"{pair}: {found}{(unjudged > 0 ? $" {Count(unjudged, "figure")} could not be judged: see ? below." : "")}";
     }
@@ -80,7 +80,7 @@ internal static class ConditionsPage
         );
         var rows = columns.SelectMany(column => column.Comparison.Changes).DistinctBy(change => change.Measure.Path);
         return $"""
-            <table><thead><tr><th>Measure</th><th class="n">{Name(baseline)}</th>{headings}</tr></thead>
+            <table class="dense"><thead><tr><th>Measure</th><th class="n">{Name(baseline)}</th>{headings}</tr></thead>
             <tbody>{Html.Each(rows, row => Row(row, columns))}</tbody></table>
             """;
     }
