@@ -147,7 +147,7 @@ public sealed class StaleClickTests : ConsoleStage
         await browser.SeeAsync(".empty", "No walk matches");
         await browser.Page.GetByLabel("Day").FillAsync(day);
         await browser.Page.GetByLabel("Participant code").PressSequentiallyAsync("p1");
-        await browser.Page.WaitForURLAsync(address => address.Contains("code=p1", StringComparison.Ordinal));
+        await browser.Page.WaitForFunctionAsync("() => location.search.includes('code=p1')");
         await browser.Page.Locator($"a[href='walks/{walk}']").ClickAsync();
         await browser.SeeAsync("h1", "Walk of");
         await browser.Page.GoBackAsync();
